@@ -6,7 +6,14 @@ import type { SwitchingRule } from "../improve/rules.js";
 import { Run } from "../improve/run.js";
 import { type StartOptions, startEdgesJob } from "../improve/start.js";
 import { compareSuccessors, describeValuation, type EdgeComparison, type ParityValuation } from "./explain.js";
-import { VoegeJurdzinski } from "./valuation/voege-jurdzinski.js";
+import { ForestValuation } from "./valuation/forest-valuation.js";
+import { PackedValuation } from "./valuation/packed-valuation.js";
+import type { VoegeJurdzinski } from "./valuation/voege-jurdzinski.js";
+
+/** On Friedmann's games, packed valuations and the forest break even near this size. */
+const MOST_PACKED_VERTICES = 1000;
+/** Packed valuations take no break within a round. */
+const MOST_PACKED_EDGES = 200_000;
 
 /** A run on a parity game, which can show the Vöge-Jurdziński valuations of its current strategy. */
 export class ParityRun extends Run {
@@ -22,7 +29,8 @@ export class ParityRun extends Run {
 
   /** @internal */
   constructor(game: ParityGame, edges: Int32Array, rule: SwitchingRule) {
-    super(new VoegeJurdzinski(game, edges), edges, rule);
+    const isSmall = game.vertexCount <= MOST_PACKED_VERTICES && game.edgeCount <= MOST_PACKED_EDGES;
+    super(isSmall ? new PackedValuation(game, edges) : new ForestValuation(game, edges), edges, rule);
   }
 
   /** A vertex's valuation under the current strategy and Odd's best reply. */

@@ -7,8 +7,8 @@ import { allSwitches } from "../../src/improve/rules.js";
 import { Run } from "../../src/improve/run.js";
 import { formatGame, formatStrategy, improve, run } from "../../src/index.js";
 import { ForestBuilder } from "../../src/parity/valuation/forest-builder.js";
+import { ForestValuation } from "../../src/parity/valuation/forest-valuation.js";
 import { PlayForest } from "../../src/parity/valuation/play-forest.js";
-import { VoegeJurdzinski } from "../../src/parity/valuation/voege-jurdzinski.js";
 import { jsonLines, projectPath, workspace } from "../support/command.js";
 import { build, counter, ladder, text } from "../support/games.js";
 
@@ -117,7 +117,7 @@ it("can be stopped within a long best reply", () => {
 it("spends a few steps, and no full pass, on an iteration that changes little", () => {
   const game = build(ladder(20_000));
   const edges = firstEdges(game);
-  const stingy = new Run(new VoegeJurdzinski(game, edges, (arena) => new PlayForest(arena, 32)), edges, allSwitches);
+  const stingy = new Run(new ForestValuation(game, edges, (arena) => new PlayForest(arena, 32)), edges, allSwitches);
   stingy.step();
   const fullPasses = [vi.spyOn(ForestBuilder.prototype, "build"), vi.spyOn(PlayForest.prototype, "places")];
   expect([...stingy]).toHaveLength(19_999);

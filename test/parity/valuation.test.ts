@@ -6,26 +6,31 @@ import { firstEdges } from "../../src/game/strategy.js";
 import { allSwitches } from "../../src/improve/rules.js";
 import { Run } from "../../src/improve/run.js";
 import { improve, parseGame } from "../../src/index.js";
-import { PackedPlays } from "../../src/parity/valuation/packed-plays.js";
+import { Shift } from "../../src/parity/valuation/changes.js";
+import { ForestValuation } from "../../src/parity/valuation/forest-valuation.js";
+import { PackedValuation } from "../../src/parity/valuation/packed-valuation.js";
 import { PlayForest } from "../../src/parity/valuation/play-forest.js";
 import { RankedArena } from "../../src/parity/valuation/ranked-arena.js";
-import { VoegeJurdzinski } from "../../src/parity/valuation/voege-jurdzinski.js";
 import { build, plainGames, randomGame } from "../support/games.js";
 import * as literal from "../support/literal.js";
 
 // Every way of keeping valuations must give the same answers, wherever it gives way to a full pass.
-const ways = {
-  packed: (arena) => new PackedPlays(arena),
+const forests = {
   "full passes only": (arena) => new PlayForest(arena, 0),
   "mending only": (arena) => new PlayForest(arena, 1e9),
   "mending from the smaller side, with jumps": (arena) => new PlayForest(arena, 1e9, { turn: 1, blockBits: 2 }),
   "mending that runs out": (arena) => new PlayForest(arena, 2 * arena.vertexCount),
 };
+const inForest = (makePlays) => (game, edges) => new ForestValuation(game, edges, makePlays);
+const ways = {
+  "packed words": (game, edges) => new PackedValuation(game, edges),
+  ...Object.fromEntries(Object.entries(forests).map(([name, makePlays]) => [name, inForest(makePlays)])),
+};
 
-function startRun(plain, makePlays, rule = allSwitches) {
+function startRun(plain, valuate, rule = allSwitches) {
   const game = build(plain);
   const edges = firstEdges(game);
-  return new Run(new VoegeJurdzinski(game, edges, makePlays), edges, rule);
+  return new Run(valuate(game, edges), edges, rule);
 }
 
 function bothStrategies(run) {
@@ -57,8 +62,8 @@ function randomRule(seed) {
   };
 }
 
-describe.each(Object.entries(ways))("valuations kept by %s", (_name, makePlays) => {
-  it("orders all pairs as the set-based valuation does, and reports each changed comparison", () => {
+describe.each(Object.entries(forests))("a forest kept by %s", (_name, makePlays) => {
+  it("orders all pairs as the set-based valuation does, and reports which way each comparison changed", () => {
     fc.assert(
       fc.property(plainGames(60), fc.nat(), (plain, seed) => {
         const draw = seededDraw(seed);
@@ -87,13 +92,39 @@ describe.each(Object.entries(ways))("valuations kept by %s", (_name, makePlays) 
           expect(pairs.map(([first, second]) => Math.sign(places[first] - places[second])).join()).toBe(order.join());
           expect(values.map((_, rank) => plays.topOf(rank))).toEqual(values.map(({ top }) => rankOf[top]));
 
-          const changed = new Set(plays.changed.members.subarray(0, plays.changed.count));
+          const { marks } = plays.changes;
+          const canCatchUp = (rank, other) =>
+            (marks[rank] & Shift.Rise || marks[other] & Shift.Fall) &&
+            (marks[rank] !== marks[other] || (marks[rank] & Shift.Any) === Shift.Any);
           const missed = pairs.filter(
-            (pair, index) => order[index] !== before[index] && !pair.some((rank) => changed.has(rank)),
+            ([first, second], index) =>
+              (order[index] > before[index] && !canCatchUp(first, second)) ||
+              (order[index] < before[index] && !canCatchUp(second, first)),
           );
           if (knowsChanges) expect(missed).toEqual([]);
-          plays.changed.clear();
+          plays.changes.clear();
           before = order;
+        }
+      }),
+    );
+  });
+});
+
+describe.each(Object.entries(ways))("valuations kept by %s", (_name, valuate) => {
+  it("follows switches that do not improve, even before the reply is found", () => {
+    fc.assert(
+      fc.property(plainGames(40), fc.nat(), (plain, seed) => {
+        const draw = seededDraw(seed);
+        const run = startRun(plain, valuate);
+        const { firstEdge } = run.game.arena;
+        for (let round = 0; round < 6; round++) {
+          const vertices = Int32Array.from(plain.keys()).filter((vertex) => plain[vertex].owner === 0 && draw(8) === 0);
+          const edges = vertices.map((vertex) => firstEdge[vertex] + draw(firstEdge[vertex + 1] - firstEdge[vertex]));
+          run.switchTo({ count: vertices.length, vertices, edges });
+          if (draw(3) === 0 && !run.prepare()) continue;
+          const next = bothStrategies(run);
+          expect(literal.bestSwitches(plain, next, 1)).toEqual([]);
+          expect(run.switchable()).toEqual(literal.bestSwitches(plain, next, 0));
         }
       }),
     );
@@ -102,7 +133,7 @@ describe.each(Object.entries(ways))("valuations kept by %s", (_name, makePlays) 
   it("makes the switches of a literal implementation", () => {
     fc.assert(
       fc.property(plainGames(120), (plain) => {
-        const steps = [...startRun(plain, makePlays)];
+        const steps = [...startRun(plain, valuate)];
         expect(steps.map((step) => step.switches)).toEqual(literal.allSwitches(plain).iterations);
       }),
     );
@@ -111,7 +142,7 @@ describe.each(Object.entries(ways))("valuations kept by %s", (_name, makePlays) 
   it("under any improving rule, knows the switchable edges and never lets a valuation fall", () => {
     fc.assert(
       fc.property(plainGames(40), fc.nat(), (plain, seed) => {
-        const run = startRun(plain, makePlays, randomRule(seed));
+        const run = startRun(plain, valuate, randomRule(seed));
         let before;
         let nextBefore;
         let step;
@@ -138,9 +169,7 @@ describe.each(Object.entries(ways))("valuations kept by %s", (_name, makePlays) 
 it("makes the same switches in every way on larger games", () => {
   for (let seed = 0; seed < 40; seed++) {
     const plain = randomGame(seed, 150 + 45 * seed, [2, 8, 5000][seed % 3], 4);
-    const [expected, ...others] = Object.values(ways).map((makePlays) =>
-      JSON.stringify([...startRun(plain, makePlays)]),
-    );
+    const [expected, ...others] = Object.values(ways).map((valuate) => JSON.stringify([...startRun(plain, valuate)]));
     for (const steps of [...others, JSON.stringify([...improve(build(plain))])]) expect(steps).toBe(expected);
   }
 });
@@ -149,12 +178,15 @@ it("does not visit a long tail behind a switch when few vertices stand by", () =
   const tail = Array.from({ length: 5000 }, (_, index) => ({ priority: 1, owner: 0, successors: [index + 2] }));
   const head = [0, 5, 3].map((priority, id) => ({ priority, owner: 0, successors: id === 2 ? [1, 0] : [0] }));
   let plays;
-  const run = startRun([...head, ...tail], (arena) => {
-    plays = new PlayForest(arena, 1e9);
-    return plays;
-  });
+  const run = startRun(
+    [...head, ...tail],
+    inForest((arena) => {
+      plays = new PlayForest(arena, 1e9);
+      return plays;
+    }),
+  );
   expect(run.step().switches).toEqual([[2, 0]]);
-  expect(plays.changed.count).toBe(2);
+  expect(plays.changes.all.count).toBe(2);
   expect(run.isOptimal()).toBe(true);
 });
 

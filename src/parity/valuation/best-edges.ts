@@ -1,69 +1,101 @@
 import type { Job } from "../../base/job.js";
-import { EVEN, type Player } from "../../game/arena.js";
+import { EVEN, ODD, type Player } from "../../game/arena.js";
 import { overVertices } from "../../game/arena-slices.js";
 import { GROUPS, groupOf } from "../../game/reverse-edges.js";
-import type { VertexSet } from "../../game/vertex-set.js";
-import type { Plays } from "./plays.js";
+import { Shift, type VertexList } from "./changes.js";
+import type { PlayForest } from "./play-forest.js";
 import type { RankedArena } from "./ranked-arena.js";
 
 /** A vertex's state, as bits. */
 enum State {
-  /** It is in the list `switchable`. */
+  /** It is in its owner's list `switchable`. */
   Listed = 1,
   /** All its edges must be compared again. */
   Doubtful = 2,
 }
 
-/** The edges of both players, by vertex. The two players' BestEdges share them. */
-export interface EdgeChoices {
+/** Keeps track of which vertices of each player can improve, and by which edge. */
+export class BestEdges {
   readonly current: Int32Array;
   /** The first of the best edges if that strictly improves, and the current edge otherwise. */
   readonly best: Int32Array;
-}
-
-/** Keeps track of which vertices of one player can improve, and by which edge. */
-export class BestEdges {
-  /** After `review` or `scan`, the first `switchableCount` entries are the vertices that can improve. */
-  readonly switchable: Int32Array;
-  switchableCount = 0;
-  /** The player's vertices that have more than one edge. */
-  readonly choosers: Int32Array;
+  /** By player, the vertices that have more than one edge. */
+  readonly choosers: readonly Int32Array[];
+  /** By player, the vertices that can improve, after `review` or `scan`. */
+  readonly switchable: readonly VertexList[];
   private readonly arena: RankedArena;
-  private readonly choices: EdgeChoices;
-  private readonly player: Player;
-  /** Turns "better for Even" into "better for this player". */
-  private readonly sign: number;
+  private readonly plays: PlayForest;
   private readonly states: Uint8Array;
 
-  constructor(arena: RankedArena, player: Player, choices: EdgeChoices) {
+  constructor(arena: RankedArena, plays: PlayForest) {
     const { vertexCount } = arena;
     this.arena = arena;
-    this.choices = choices;
-    this.player = player;
-    this.sign = player === EVEN ? 1 : -1;
+    this.plays = plays;
+    this.current = new Int32Array(vertexCount);
+    this.best = new Int32Array(vertexCount);
     this.states = new Uint8Array(vertexCount);
-    const choosers = new Int32Array(vertexCount);
+    this.choosers = [choosersOf(arena, EVEN), choosersOf(arena, ODD)];
+    this.switchable = this.choosers.map(({ length }) => ({ vertices: new Int32Array(length + 1), count: 0 }));
+  }
+
+  /** Brings a player's best edges and switchable vertices up to date by comparing all edges. */
+  *scan(player: Player): Job<void> {
+    const { length } = this.choosers[player];
+    if (length === 0) return;
+    const places = yield* this.plays.places();
+    this.switchable[player].count = 0;
+    yield* overVertices(this.arena, (from, to) => this.compareByPlaces(player, places, from, to), length);
+  }
+
+  /**
+   * Does the same by comparing only the edges into the vertices that have shifted since the player last looked. Returns
+   * false if the allowance runs out; then the result needs `scan`.
+   */
+  readonly review = (player: Player, shifted: VertexList): boolean => {
+    const { plays, states, current, best } = this;
+    if (this.choosers[player].length === 0) return true;
+    plays.renewAllowance();
+    if (!this.challenge(player, shifted)) return false;
+    const { vertices, count: listed } = this.switchable[player];
     let count = 0;
-    for (let vertex = 0; vertex < vertexCount; vertex++) {
-      if (groupOf(arena, vertex) === player) choosers[count++] = vertex;
+    for (let index = 0; index < listed; index++) {
+      const vertex = vertices[index];
+      if (states[vertex] & State.Doubtful && !this.compareAll(player, vertex)) return false;
+      const improves = best[vertex] !== current[vertex];
+      states[vertex] = improves ? State.Listed : 0;
+      if (improves) vertices[count++] = vertex;
     }
-    this.choosers = choosers.subarray(0, count);
-    this.switchable = new Int32Array(count + 1);
+    this.switchable[player].count = count;
+    return true;
+  };
+
+  /** Has the next review compare all edges of a vertex. */
+  doubt(player: Player, vertex: number): void {
+    this.mark(player, vertex, State.Doubtful);
   }
 
-  /** Brings `switchable` and the best edges up to date by comparing all edges. */
-  *scan(plays: Plays): Job<void> {
-    if (this.choosers.length === 0) return;
-    const places = yield* plays.places();
-    this.switchableCount = 0;
-    yield* overVertices(this.arena, (from, to) => this.compareByPlaces(places, from, to), this.choosers.length);
+  /** Lists a vertex with an edge that need not be its best. */
+  propose(player: Player, vertex: number, edge: number): void {
+    this.best[vertex] = edge;
+    this.doubt(player, vertex);
   }
 
-  private compareByPlaces(places: Int32Array, from: number, to: number): void {
-    const { choosers, switchable, states, sign } = this;
+  private mark(player: Player, vertex: number, bits: number): void {
+    const state = this.states[vertex];
+    this.states[vertex] = state | bits | State.Listed;
+    if (state & State.Listed) return;
+    const list = this.switchable[player];
+    list.vertices[list.count++] = vertex;
+  }
+
+  private readonly compareByPlaces = (player: Player, places: Int32Array, from: number, to: number): void => {
+    const { states, current, best } = this;
     const { firstEdge, targets } = this.arena;
-    const { current, best } = this.choices;
-    let count = this.switchableCount;
+    const choosers = this.choosers[player];
+    const sign = signOf(player);
+    const list = this.switchable[player];
+    const { vertices } = list;
+    let { count } = list;
     for (let index = from; index < to; index++) {
       const vertex = choosers[index];
       const currentEdge = current[vertex];
@@ -79,95 +111,78 @@ export class BestEdges {
       const improves = Math.min(bestEdge ^ currentEdge, 1);
       best[vertex] = bestEdge;
       states[vertex] = improves * State.Listed;
-      switchable[count] = vertex;
+      vertices[count] = vertex;
       count += improves;
     }
-    this.switchableCount = count;
-  }
+    list.count = count;
+  };
 
-  /**
-   * Does the same by comparing only the edges into changed vertices. Returns false if the allowance runs out; then
-   * the result needs `scan`.
-   */
-  review(plays: Plays, changed: VertexSet): boolean {
-    if (this.choosers.length === 0) return true;
-    plays.renewAllowance();
-    if (!this.challenge(plays, changed)) return false;
-    const { switchable, states } = this;
-    const { current, best } = this.choices;
-    let count = 0;
-    for (let index = 0; index < this.switchableCount; index++) {
-      const vertex = switchable[index];
-      if (states[vertex] & State.Doubtful && !this.compareAll(plays, vertex)) return false;
-      const improves = best[vertex] !== current[vertex];
-      states[vertex] = improves ? State.Listed : 0;
-      if (improves) switchable[count++] = vertex;
-    }
-    this.switchableCount = count;
-    return true;
-  }
-
-  /** Has the next review compare all edges of a vertex. */
-  doubt(vertex: number): void {
-    this.mark(vertex, State.Doubtful);
-  }
-
-  /** Lists a vertex with an edge that need not be its best. */
-  propose(vertex: number, edge: number): void {
-    this.choices.best[vertex] = edge;
-    this.doubt(vertex);
-  }
-
-  private mark(vertex: number, bits: number): void {
-    const state = this.states[vertex];
-    if ((state & State.Listed) === 0) this.switchable[this.switchableCount++] = vertex;
-    this.states[vertex] = state | bits | State.Listed;
-  }
-
-  /** Holds each edge into a changed vertex against the best edge of its source. */
-  private challenge(plays: Plays, { members, count }: VertexSet): boolean {
-    const { states, sign, player } = this;
-    const { current, best } = this.choices;
+  /** Holds each edge into a vertex that has gained against the best edge of its source, and doubts those that lost. */
+  private readonly challenge = (player: Player, { vertices, count }: VertexList): boolean => {
+    const { plays, states, current, best } = this;
     const { targets } = this.arena;
     const { first, sources, edges } = this.arena.reverse;
     const { next } = plays;
+    const { marks } = plays.changes;
+    const sign = signOf(player);
+    const gain = player === EVEN ? Shift.Rise : Shift.Fall;
+    const loss = Shift.Any ^ gain;
     for (let index = 0; index < count; index++) {
-      const target = members[index];
+      const target = vertices[index];
+      const mark = marks[target];
       const start = first[GROUPS * target + player];
       const end = first[GROUPS * target + player + 1];
       plays.allowance -= end - start;
       for (let entry = start; entry < end; entry++) {
         const vertex = sources[entry];
-        if (states[vertex] & State.Doubtful) continue;
-        const holder = best[vertex];
-        if (next[vertex] === target || targets[holder] === target) {
-          this.doubt(vertex);
-          continue;
-        }
-        const gain = Math.imul(sign, plays.compare(target, targets[holder]));
-        if (plays.allowance < 0) return false;
-        if (gain > 0 || (gain === 0 && holder !== current[vertex] && edges[entry] < holder)) {
-          best[vertex] = edges[entry];
-          this.mark(vertex, State.Listed);
+        const state = states[vertex];
+        if (state & State.Doubtful) continue;
+        const isContent = state === 0 || best[vertex] === current[vertex];
+        const holder = isContent ? next[vertex] : targets[best[vertex]];
+        if (holder !== target && (mark & gain) === 0) continue;
+        if (marks[holder] & loss) this.doubt(player, vertex);
+        else if (holder !== target && !(isContent && marks[holder] === mark)) {
+          const lead = Math.imul(sign, plays.compare(target, holder));
+          if (plays.allowance < 0) return false;
+          if (lead < 0) continue;
+          if (target === next[vertex]) this.doubt(player, vertex);
+          else if (lead > 0 || (!isContent && edges[entry] < best[vertex])) {
+            best[vertex] = edges[entry];
+            this.mark(player, vertex, State.Listed);
+          }
         }
       }
     }
     return true;
-  }
+  };
 
-  private compareAll(plays: Plays, vertex: number): boolean {
+  private readonly compareAll = (player: Player, vertex: number): boolean => {
+    const { plays } = this;
     const { firstEdge, targets } = this.arena;
-    const currentEdge = this.choices.current[vertex];
+    const sign = signOf(player);
+    const currentEdge = this.current[vertex];
     const end = firstEdge[vertex + 1];
     let bestEdge = currentEdge;
     plays.allowance -= end - firstEdge[vertex];
     for (let edge = firstEdge[vertex]; edge < end; edge++) {
       if (plays.allowance < 0) return false;
-      if (edge !== currentEdge && Math.imul(this.sign, plays.compare(targets[edge], targets[bestEdge])) > 0) {
-        bestEdge = edge;
-      }
+      if (edge !== currentEdge && Math.imul(sign, plays.compare(targets[edge], targets[bestEdge])) > 0) bestEdge = edge;
     }
-    this.choices.best[vertex] = bestEdge;
+    this.best[vertex] = bestEdge;
     return true;
+  };
+}
+
+/** Turns "better for Even" into "better for this player". */
+function signOf(player: Player): number {
+  return player === EVEN ? 1 : -1;
+}
+
+function choosersOf(arena: RankedArena, player: Player): Int32Array {
+  const choosers = new Int32Array(arena.vertexCount);
+  let count = 0;
+  for (let vertex = 0; vertex < arena.vertexCount; vertex++) {
+    if (groupOf(arena, vertex) === player) choosers[count++] = vertex;
   }
+  return choosers.subarray(0, count);
 }

@@ -32,7 +32,7 @@ export class Bystanders {
   }
 
   /** Searches on for about this many steps. Returns true once all are found. */
-  advance(mostSteps: number): boolean {
+  readonly advance = (mostSteps: number): boolean => {
     const { found, next, moved, ceiling } = this;
     const { first, sources } = this.arena.reverse;
     let steps = 0;
@@ -47,5 +47,5 @@ export class Bystanders {
     }
     this.steps = steps;
     return this.head === found.count;
-  }
+  };
 }

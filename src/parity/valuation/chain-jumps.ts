@@ -25,7 +25,7 @@ export class ChainJumps {
   }
 
   /** The last vertex of a relevant vertex's chain that lies in its block. */
-  lastInBlock(start: number): number {
+  readonly lastInBlock = (start: number): number => {
     const { records, exits } = this;
     const block = start >> this.bits;
     const version = this.versions[block];
@@ -39,7 +39,7 @@ export class ChainJumps {
       exits[2 * vertex + 1] = version;
     }
     return last;
-  }
+  };
 
   /** To be called when the UP of a vertex changes. */
   forget(vertex: number): void {

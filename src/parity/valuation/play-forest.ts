@@ -1,11 +1,10 @@
 import type { Job } from "../../base/job.js";
 import { GROUPS } from "../../game/reverse-edges.js";
-import { VertexSet } from "../../game/vertex-set.js";
 import { Bystanders } from "./bystanders.js";
 import { ChainJumps } from "./chain-jumps.js";
+import { Changes, Shift } from "./changes.js";
 import { ForestBuilder } from "./forest-builder.js";
 import { DISTANCE, RECORD, recordTop, TOP, UP } from "./forest-records.js";
-import { highestOnCycle, type Plays } from "./plays.js";
 import type { RankedArena } from "./ranked-arena.js";
 import { Ranking } from "./ranking.js";
 
@@ -25,17 +24,20 @@ export interface ForestTuning {
 }
 
 /**
- * Plays for games of any size, on the records that forest-records.ts describes.
+ * The plays under one pair of strategies, on the records that forest-records.ts describes. Vertices are ranks.
  *
  * The highest vertex that lies on only one of two paths also lies on only one of their chains of UP, since every
  * higher vertex is on both paths. So the chains decide a comparison. A record describes only the start of a path,
  * and so most moves change few of them. Where a round of moves takes more steps than the allowance, it gives way
  * to a full pass, which keeps every round near-linear.
  */
-export class PlayForest implements Plays {
+export class PlayForest {
+  /** The successor that each vertex moves to. */
   readonly next: Int32Array;
-  readonly changed: VertexSet;
+  readonly changes: Changes;
+  /** Steps left until `places` would have been the cheaper way. `compare` counts it down, and so may its callers. */
   allowance: number;
+  /** Roughly how many vertices and edges all rounds so far have looked at. */
   work = 0;
   private fullAllowance: number;
   private readonly leastAllowance: number;
@@ -60,7 +62,7 @@ export class PlayForest implements Plays {
     this.allowance = this.fullAllowance = this.leastAllowance = allowance;
     this.mostAllowance = Math.max(allowance, Math.min(MOST_ALLOWANCES_SAVED * allowance, MOST_STEPS_SAVED));
     this.next = new Int32Array(vertexCount);
-    this.changed = new VertexSet(vertexCount);
+    this.changes = new Changes(vertexCount);
     this.records = new Int32Array(RECORD * vertexCount);
     this.queue = new Int32Array(vertexCount);
     this.builder = new ForestBuilder(this.next, this.records);
@@ -75,20 +77,22 @@ export class PlayForest implements Plays {
     this.allowance = this.fullAllowance;
   }
 
+  /** Announces `count` calls of `move`. Nothing may be asked until `finishMoves`. */
   beginMoves(count: number): void {
     this.renewAllowance();
     this.isRanked = false;
-    if (count * STEPS_A_MOVE > this.allowance) this.isBuilt = false;
+    if (count * STEPS_A_MOVE > this.leastAllowance || this.changes.isFull) this.isBuilt = false;
   }
 
-  move(vertex: number, successor: number): void {
+  readonly move = (vertex: number, successor: number): void => {
     if (this.isBuilt) this.redirect(vertex, successor);
     else this.next[vertex] = successor;
     if (this.allowance < 0) this.isBuilt = false;
-  }
+  };
 
-  /** Where most rounds need a full pass, giving up early wastes least. Where few do, mending on is the better bet. */
+  /** Returns false if `changes` was not kept, so that any comparison may have changed and `rebuild` must follow. */
   finishMoves(): boolean {
+    // Where most rounds need a full pass, giving up early wastes least. Where few do, mending on is the better bet.
     const { fullAllowance, leastAllowance, mostAllowance } = this;
     this.fullAllowance = this.isBuilt
       ? Math.min(fullAllowance + leastAllowance, mostAllowance)
@@ -100,15 +104,18 @@ export class PlayForest implements Plays {
   *rebuild(): Job<void> {
     yield* this.builder.build();
     this.jumps.forgetAll();
+    this.changes.clear();
     this.work += 4 * this.arena.vertexCount + this.arena.targets.length;
     this.isBuilt = true;
   }
 
+  /** The highest vertex of the cycle in which the play from `vertex` ends. */
   topOf(vertex: number): number {
     return this.records[RECORD * vertex + TOP];
   }
 
-  compare(first: number, second: number): number {
+  /** Positive if the first vertex's valuation is better for Even, negative if the second's, and 0 if they are equal. */
+  readonly compare = (first: number, second: number): number => {
     const { records } = this;
     const { signs } = this.arena;
     const top = records[RECORD * first + TOP];
@@ -122,8 +129,9 @@ export class PlayForest implements Plays {
     }
     const decider = this.highestDifference(firstAnchor, secondAnchor);
     return decider >= 0 ? signs[decider] : -signs[~decider];
-  }
+  };
 
+  /** A number for each vertex that is higher where the valuation is better for Even, and equal where it is equal. */
   *places(): Job<Int32Array> {
     if (!this.isRanked) yield* this.ranking.rank(this.records);
     this.isRanked = true;
@@ -131,33 +139,40 @@ export class PlayForest implements Plays {
   }
 
   /** Moves one vertex and mends the records that this changes, as far as the allowance goes. */
-  private redirect(vertex: number, successor: number): void {
-    const previous = this.next[vertex];
+  private readonly redirect = (vertex: number, successor: number): void => {
+    const { records } = this;
+    const { signs, vertexCount } = this.arena;
     const top = this.topOf(vertex);
     const newTop = this.topOf(successor);
+    const oldUp = records[RECORD * vertex + UP];
+    const up = this.upVia(vertex, successor, newTop);
     this.next[vertex] = successor;
-
     // Nothing changes at or behind a vertex that is higher than all that the old and the new path differ in.
-    let ceiling = this.arena.vertexCount;
-    if (newTop === top) {
-      const oldAnchor = this.anchor(previous, top);
-      const newAnchor = this.anchor(successor, top);
-      const decider = oldAnchor === newAnchor ? top : this.highestDifference(oldAnchor, newAnchor);
-      ceiling = decider >= 0 ? decider : ~decider;
-    }
-    if (vertex > ceiling) return;
+    if (newTop === top && vertex > top && up === oldUp) return;
 
-    const { records, bystanders, turn } = this;
+    let ceiling = vertexCount;
+    let shift = Shift.Any;
+    if (newTop === top) {
+      let lead = signs[top] * (records[RECORD * vertex + DISTANCE] - records[RECORD * successor + DISTANCE] - 1);
+      ceiling = top;
+      if (up !== oldUp) {
+        const decider = this.highestDifference(up, oldUp);
+        ceiling = decider >= 0 ? decider : ~decider;
+        lead = decider >= 0 ? signs[ceiling] : -signs[ceiling];
+      }
+      shift = lead > 0 ? Shift.Rise : Shift.Fall;
+    }
+
+    const { bystanders, turn } = this;
     const hasTwoSides = newTop === top && top < vertex && vertex < ceiling;
     const above = hasTwoSides ? records[RECORD * ceiling + UP] : top;
-    const oldUp = records[RECORD * vertex + UP];
-    this.attach(vertex, successor, newTop);
+    this.record(vertex, successor, newTop, up);
     this.beginMending(vertex);
-    const lead = hasTwoSides ? turn + (((ceiling - vertex) / RECORDS_READ_A_MENDING) | 0) : this.arena.vertexCount;
+    const lead = hasTwoSides ? turn + (((ceiling - vertex) / RECORDS_READ_A_MENDING) | 0) : vertexCount;
     let isOnCycle = this.mendBehind(newTop, ceiling, lead);
     if (this.isMending) {
       // Whichever side is found whole first is the one that counts as changed.
-      bystanders.begin(vertex, ceiling, above === this.arena.vertexCount ? top : above);
+      bystanders.begin(vertex, ceiling, above === vertexCount ? top : above);
       let areFound = false;
       while (!areFound && !isOnCycle && this.isMending) {
         areFound = bystanders.advance(2 * turn);
@@ -166,14 +181,14 @@ export class PlayForest implements Plays {
       }
       if (areFound && bystanders.found.has(successor)) {
         this.relinkBehind(vertex, oldUp, ceiling);
-        this.noteChanged(bystanders.found.members, bystanders.found.count);
+        this.changes.add(bystanders.found.members, bystanders.found.count, Shift.Any ^ shift);
         return;
       }
-      isOnCycle = this.mendBehind(top, ceiling, this.arena.vertexCount) || isOnCycle;
+      isOnCycle = this.mendBehind(top, ceiling, vertexCount) || isOnCycle;
     }
-    this.noteChanged(this.queue, this.tail);
     if (isOnCycle) this.mendCycleThrough(vertex);
-  }
+    else this.changes.add(this.queue, this.tail, shift);
+  };
 
   /**
    * Mends the records behind a relevant vertex without visiting the others there. Those that change point past it, so
@@ -196,18 +211,13 @@ export class PlayForest implements Plays {
     this.allowance -= ((ceiling - moved) / RECORDS_READ_A_MENDING) | 0;
   }
 
-  private noteChanged(vertices: Int32Array, count: number): void {
-    const { changed } = this;
-    for (let index = 0; index < count; index++) changed.add(vertices[index]);
-  }
-
   /** The first relevant vertex on the path from `vertex`, itself included. */
   private anchor(vertex: number, top: number): number {
     return vertex > top ? vertex : this.records[RECORD * vertex + UP];
   }
 
   /** The highest vertex on only one of two distinct chains: itself if on the first, and its complement if not. */
-  private highestDifference(firstStart: number, secondStart: number): number {
+  private readonly highestDifference = (firstStart: number, secondStart: number): number => {
     let first = firstStart;
     let second = secondStart;
     let decider = 0;
@@ -223,7 +233,7 @@ export class PlayForest implements Plays {
     }
     this.allowance -= steps;
     return decider;
-  }
+  };
 
   /** A vertex on the chain from `vertex` that is below `bound`: the last in its block, where that saves steps. */
   private jump(vertex: number, bound: number): number {
@@ -233,13 +243,18 @@ export class PlayForest implements Plays {
     return saves ? this.jumps.lastInBlock(vertex) : vertex;
   }
 
-  /** Writes the record of a vertex that is not a top, from its successor's. */
-  private attach(vertex: number, successor: number, top: number): void {
+  /** The UP of a vertex that is not a top, if it moves to this successor. */
+  private readonly upVia = (vertex: number, successor: number, top: number): number => {
     const { records } = this;
     let up = this.anchor(successor, top);
     let steps = 0;
     for (; up < vertex; steps++) up = records[RECORD * this.jump(up, vertex) + UP];
     this.allowance -= steps;
+    return up;
+  };
+
+  private record(vertex: number, successor: number, top: number, up: number): void {
+    const { records } = this;
     if (records[RECORD * vertex + UP] !== up) this.jumps.forget(vertex);
     records[RECORD * vertex + TOP] = top;
     records[RECORD * vertex + UP] = up;
@@ -260,7 +275,7 @@ export class PlayForest implements Plays {
    * Goes on, for `most` vertices, mending those that reach the root without passing one above `ceiling`. Returns whether
    * it meets the root among them.
    */
-  private mendBehind(top: number, ceiling: number, most: number): boolean {
+  private readonly mendBehind = (top: number, ceiling: number, most: number): boolean => {
     const { next, queue } = this;
     const root = queue[0];
     const { first, sources } = this.arena.reverse;
@@ -278,21 +293,23 @@ export class PlayForest implements Plays {
           isOnCycle = true;
           continue;
         }
-        this.attach(source, vertex, top);
+        this.record(source, vertex, top, this.upVia(source, vertex, top));
         queue[tail++] = source;
       }
     }
     this.head = head;
     this.tail = tail;
     return isOnCycle;
-  }
+  };
 
   private mendCycleThrough(vertex: number): void {
-    const top = highestOnCycle(this.next, vertex);
+    const { next } = this;
+    let top = vertex;
+    for (let other = next[vertex]; other !== vertex; other = next[other]) top = Math.max(top, other);
     recordTop(this.records, top, this.arena.vertexCount);
     this.jumps.forget(top);
     this.beginMending(top);
     this.mendBehind(top, this.arena.vertexCount, this.arena.vertexCount);
-    this.noteChanged(this.queue, this.tail);
+    this.changes.add(this.queue, this.tail, Shift.Any);
   }
 }

@@ -4,9 +4,10 @@ import { inSlices } from "../../base/slices.js";
 import { NONE, ODD } from "../../game/arena.js";
 import { SCATTERED_SLICE } from "../../game/arena-slices.js";
 import { GROUPS, groupOf } from "../../game/reverse-edges.js";
-import type { BestEdges, EdgeChoices } from "./best-edges.js";
+import type { BestEdges } from "./best-edges.js";
+import type { VertexList } from "./changes.js";
 import { CycleProbe } from "./cycle-probe.js";
-import type { Plays } from "./plays.js";
+import type { PlayForest } from "./play-forest.js";
 import type { RankedArena } from "./ranked-arena.js";
 
 const SMALLEST_BLOCK = 8;
@@ -26,15 +27,16 @@ export class ReplySearch {
   /** Whether `propose` has searched during this reply. */
   hasSearched = false;
   private readonly arena: RankedArena;
-  private readonly plays: Plays;
-  private readonly odd: BestEdges;
-  private readonly choices: EdgeChoices;
+  private readonly plays: PlayForest;
+  private readonly choices: BestEdges;
+  /** Odd's switchable vertices. */
+  private readonly switchable: VertexList;
   private readonly cycles: CycleProbe;
   /** The reward of each vertex's top. Odd wants it low. */
   private readonly rewards: Int32Array;
   /** The same at an earlier best reply. Valuations never fall, so no probe need try to go below it. */
   private readonly floors: Int32Array;
-  /** Linked lists of positions in Odd's `switchable`, by top. */
+  /** Linked lists of positions in `switchable`, by top. */
   private readonly firstEntrance: Int32Array;
   private readonly nextEntrance: Int32Array;
   private readonly queue: Int32Array;
@@ -44,16 +46,16 @@ export class ReplySearch {
   private sliceLeft = 0;
   private readonly detours = new FlatQueue<number>();
 
-  constructor(arena: RankedArena, plays: Plays, odd: BestEdges, choices: EdgeChoices) {
+  constructor(arena: RankedArena, plays: PlayForest, choices: BestEdges) {
     this.arena = arena;
     this.plays = plays;
-    this.odd = odd;
     this.choices = choices;
+    this.switchable = choices.switchable[ODD];
     this.cycles = new CycleProbe(arena, choices.current);
     this.rewards = new Int32Array(arena.vertexCount);
     this.floors = new Int32Array(arena.vertexCount).fill(-arena.vertexCount);
     this.firstEntrance = new Int32Array(arena.vertexCount);
-    this.nextEntrance = new Int32Array(odd.choosers.length);
+    this.nextEntrance = new Int32Array(choices.choosers[ODD].length);
     this.queue = new Int32Array(arena.vertexCount);
   }
 
@@ -69,7 +71,7 @@ export class ReplySearch {
    */
   *propose(): Job<void> {
     const { vertexCount } = this.arena;
-    const { switchableCount } = this.odd;
+    const switchableCount = this.switchable.count;
     yield* inSlices(switchableCount, (from, to) => {
       this.hasSearched ||= this.someSwitchChangesTop(from, to);
     });
@@ -101,7 +103,7 @@ export class ReplySearch {
 
   private someSwitchChangesTop(from: number, to: number): boolean {
     const { plays, arena, choices } = this;
-    const switchable = this.odd.switchable.subarray(from, to);
+    const switchable = this.switchable.vertices.subarray(from, to);
     return switchable.some((vertex) => plays.topOf(vertex) !== plays.topOf(arena.targets[choices.best[vertex]]));
   }
 
@@ -116,7 +118,7 @@ export class ReplySearch {
   /** Lists Odd's vertices whose best edge leads to a better top, under that top. */
   private listEntrances(from: number, to: number): void {
     const { rewards, firstEntrance, nextEntrance } = this;
-    const { switchable } = this.odd;
+    const switchable = this.switchable.vertices;
     for (let index = from; index < to; index++) {
       const vertex = switchable[index];
       const reward = rewards[this.arena.targets[this.choices.best[vertex]]];
@@ -131,7 +133,7 @@ export class ReplySearch {
     const { rewards, cycles } = this;
     if (rewards[top] === reward) {
       for (let index = this.firstEntrance[top]; index !== NONE; index = this.nextEntrance[index]) {
-        const vertex = this.odd.switchable[index];
+        const vertex = this.switchable.vertices[index];
         if (rewards[vertex] > reward) this.claim(vertex, top, reward);
       }
     } else if (rewards[top] > reward && this.floors[top] <= reward && cycles.allowance > 0) {
@@ -139,7 +141,7 @@ export class ReplySearch {
       const edge = cycles.probe(top);
       this.sliceLeft -= before - cycles.allowance;
       if (edge === NONE) return;
-      if (groupOf(this.arena, top) === ODD) this.odd.propose(top, edge);
+      if (groupOf(this.arena, top) === ODD) this.choices.propose(ODD, top, edge);
       this.claim(top, top, reward);
     }
   }
@@ -169,7 +171,7 @@ export class ReplySearch {
       for (let entry = first[GROUPS * vertex], end = first[GROUPS * (vertex + 1)]; entry < end; entry++) {
         const source = sources[entry];
         if (rewards[source] <= reward || (entry < oddStart && next[source] !== vertex)) continue;
-        if (entry >= oddStart && entry < oddEnd) this.odd.propose(source, edges[entry]);
+        if (entry >= oddStart && entry < oddEnd) this.choices.propose(ODD, source, edges[entry]);
         this.claim(source, top, reward);
       }
     }
