@@ -22,12 +22,23 @@ export function ratio(numerator: bigint, denominator: bigint = 1n): Ratio {
   return { numerator, denominator };
 }
 
+const LONG = 1n << 512n;
+
 export function compareRatios(first: Ratio, second: Ratio): number {
-  const difference =
-    first.denominator === second.denominator
-      ? first.numerator - second.numerator
-      : first.numerator * second.denominator - second.numerator * first.denominator;
-  return difference > 0n ? 1 : difference < 0n ? -1 : 0;
+  if (first.denominator === second.denominator) return compareIntegers(first.numerator, second.numerator);
+  if (first.denominator > LONG && second.denominator > LONG) {
+    if (first.denominator < second.denominator) return 0 - compareRatios(second, first);
+    // One long denominator is mostly a small multiple of the other, and then no two long numbers need multiplying.
+    const times = first.denominator / second.denominator;
+    if (times * second.denominator === first.denominator) {
+      return compareIntegers(first.numerator, times * second.numerator);
+    }
+  }
+  return compareIntegers(first.numerator * second.denominator, second.numerator * first.denominator);
+}
+
+function compareIntegers(first: bigint, second: bigint): number {
+  return first > second ? 1 : first < second ? -1 : 0;
 }
 
 /** Over the least common denominator: with plain products, a sum of sums would double in length at each level. */

@@ -5,14 +5,17 @@ import type { RoundedGame } from "../floats/float-game.js";
 import type { Tally } from "../floats/float-improvement.js";
 import type { Parts } from "../floats/parts.js";
 import type { Simplified } from "../simplify.js";
-import { Enclosure, type Range } from "./enclosure.js";
+import { Enclosure } from "./enclosure.js";
 import { type Proof, Refinement } from "./refinement.js";
-import { decimalOf } from "./rounding.js";
+import { decimalOf, type Range } from "./rounding.js";
+import { Settling } from "./settling.js";
 import { distanceFromZero, findExcess, type Width } from "./width.js";
 
 const { EPSILON } = Number;
 /** Doubles alone do not give bounds that are closer than this share of their size. */
 const FINEST_SHARE = 2 ** -46;
+/** The roundings of interval iteration add up to nearly this. */
+const FINEST_SETTLING = 2 ** -34;
 
 /**
  * Lower and upper bounds that prove themselves, edge by edge. Doubles are tried first, and then longer numbers. The
@@ -65,12 +68,18 @@ export class BoundSearch {
         ? 0
         : upper[vertex] - lower[vertex] + EPSILON * (Math.abs(lower[vertex]) + Math.abs(upper[vertex]));
     const sizeAt = (vertex: number): number => distanceFromZero(lower[vertex], upper[vertex]);
+    const widest = Math.min(2 ** -6, isRelative || this.range[1] === 1 ? precision / 2 : 1);
     // The few values that matter are mostly not far below those around them.
-    for (const isEach of !isRelative ? [false] : focus === undefined ? [true] : [false, true]) {
-      const widest = Math.min(2 ** -6, isRelative || this.range[1] === 1 ? precision / 2 : 1);
-      if (!(yield* enclosure.find({ tolerance: 0, tally, widest, isRelative: isEach }))) return undefined;
-      if ((yield* findExcess(width, lower.length, 1, gapAt, sizeAt)) <= 1)
+    const attempts = !isRelative ? [false] : focus === undefined ? [true] : [false, true];
+    let settling = tally && precision >= FINEST_SETTLING ? new Settling(game, width, tally) : undefined;
+    while (attempts.length > 0) {
+      const isFound = yield* enclosure.find({ tolerance: 0, tally, widest, isRelative: attempts[0] }, settling);
+      if (isFound && (yield* findExcess(width, lower.length, 1, gapAt, sizeAt)) <= 1)
         return decimalsOf(enclosure, game.exact.isDiscounted ? [-Infinity, Infinity] : this.range);
+      // The gaps that settling leaves may be at fault, so the attempt is then made again without it.
+      if (!settling?.settledCount && !isFound) break;
+      if (!settling?.settledCount) attempts.shift();
+      settling = undefined;
     }
     return undefined;
   }

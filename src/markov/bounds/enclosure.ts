@@ -1,13 +1,12 @@
 import type { Job } from "../../base/job.js";
-import { holdsForAll, inSlices } from "../../base/slices.js";
+import { holdsForAll, inSlices, tabulate } from "../../base/slices.js";
+import { gather } from "../../exact/vectors.js";
 import { CHANCE, MAX } from "../../game/arena.js";
 import type { RoundedGame } from "../floats/float-game.js";
 import { enter, type Part, type Parts, scatter } from "../floats/parts.js";
 import { PartProof, type Request } from "./part-proof.js";
-import { boundEdge, boundVertex, LOWER, UPPER } from "./rounding.js";
-
-/** Between which numbers all values lie. */
-export type Range = readonly [least: number, greatest: number];
+import { boundEdge, boundVertex, LOWER, type Range, UPPER } from "./rounding.js";
+import type { Settling } from "./settling.js";
 
 /** Bounds that are this share of their size apart are as close as any that a part could get. */
 const NARROW_SHARE = 2 ** -47;
@@ -40,7 +39,7 @@ export class Enclosure {
   }
 
   /** Tells whether all bounds prove themselves, however wide they are. They are sound in any case. */
-  find(request: Request): Job<boolean> {
+  find(request: Request, settling?: Settling): Job<boolean> {
     const { game, lower, upper, edges } = this;
     return this.parts.visit(game, {
       visitVertex(vertex: number): void {
@@ -52,7 +51,7 @@ export class Enclosure {
         if (game.owners[vertex] === MAX) lower[vertex] = boundEdge(game, lower, LOWER, given);
         else upper[vertex] = boundEdge(game, upper, UPPER, given);
       },
-      visitPart: (part) => this.enclosePart(part, request),
+      visitPart: (part) => this.enclosePart(part, request, settling),
     });
   }
 
@@ -100,14 +99,35 @@ export class Enclosure {
     });
   }
 
-  private *enclosePart(part: Part, request: Request): Job<boolean> {
+  private *enclosePart(part: Part, request: Request, settling: Settling | undefined): Job<boolean> {
     const { game, lower, upper, edges } = this;
-    const [least, greatest] = yield* this.rangeOf(part);
-    // Where all ways out are worth the same, the strategies that end the play are as good as any.
-    const isNarrow = greatest - least <= NARROW_SHARE * Math.min(Math.abs(least), Math.abs(greatest), Number.MAX_VALUE);
+    const range = yield* this.rangeOf(part);
+    const rest =
+      settling === undefined || isNarrow(range) ? undefined : yield* settling.settle(part, this, range, edges);
+    if (rest === undefined || rest.length === part.members.length) return yield* this.provePart(part, range, request);
+    if (rest.length === 0) return true;
+    // The settled vertices rely on the bounds of the rest, which must not get worse. In a tie the earlier edge is kept.
+    const [lows, highs] = [yield* gather(lower, rest), yield* gather(upper, rest)];
+    const earlier = yield* tabulate(new Int32Array(rest.length), (index) => edges[rest[index]]);
+    const restPart = yield* this.parts.partWith(game, rest);
+    yield* this.provePart(restPart, yield* this.rangeOf(restPart), request);
+    yield* inSlices(rest.length, (from, to) => {
+      for (let index = from; index < to; index++) {
+        const vertex = rest[index];
+        const isBetter = game.owners[vertex] === MAX ? lower[vertex] > lows[index] : upper[vertex] < highs[index];
+        if (!isBetter) edges[vertex] = earlier[index];
+        lower[vertex] = Math.max(lower[vertex], lows[index]);
+        upper[vertex] = Math.min(upper[vertex], highs[index]);
+      }
+    });
+    return true;
+  }
+
+  private *provePart(part: Part, [least, greatest]: Range, request: Request): Job<boolean> {
+    const { game, lower, upper, edges } = this;
     this.unchecked = { part, range: [Math.max(least, this.range[0]), Math.min(greatest, this.range[1])] };
     yield* enter(part, game, lower);
-    const proof = isNarrow ? undefined : yield* PartProof.of(game, part, edges, request);
+    const proof = isNarrow([least, greatest]) ? undefined : yield* PartProof.of(game, part, edges, request);
     const sides = [
       [LOWER, lower, least],
       [UPPER, upper, greatest],
@@ -157,4 +177,9 @@ export class Enclosure {
     }
     this.unchecked = undefined;
   }
+}
+
+/** Where all ways out are worth the same, the strategies that end the play are as good as any. */
+function isNarrow([least, greatest]: Range): boolean {
+  return greatest - least <= NARROW_SHARE * Math.min(Math.abs(least), Math.abs(greatest), Number.MAX_VALUE);
 }

@@ -13,6 +13,15 @@ export type Side = typeof LOWER | typeof UPPER;
 export const LOWER = -1;
 export const UPPER = 1;
 
+/** By vertex. */
+export interface Bounds {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+}
+
+/** Between which numbers all values lie. */
+export type Range = readonly [least: number, greatest: number];
+
 const POWERS_OF_TEN: bigint[] = [];
 
 /** The number for which a bound stands. */

@@ -1,10 +1,10 @@
 import type { Job } from "../../base/job.js";
 import { inSlices } from "../../base/slices.js";
 import { MAX } from "../../game/arena.js";
-import { incomingEdges } from "../attractors.js";
 import { Endings } from "./endings.js";
 import type { FloatGame } from "./float-game.js";
 import { updateVertex } from "./float-improvement.js";
+import { orderOutwards } from "./outward-order.js";
 
 const SWEEPS = 12;
 
@@ -28,26 +28,12 @@ export function* giveHeadStart(game: FloatGame, player: number, values: Float64A
   });
   if (isUnfit || !Number.isFinite(worst)) return false;
 
-  const incoming = yield* incomingEdges(game);
-  const order = new Int32Array(vertexCount).fill(exit, 0, 1);
-  const isListed = new Uint8Array(vertexCount);
-  let length = 1;
-  yield* inSlices(vertexCount, (from, to) => {
-    for (let head = from; head < Math.min(to, length); head++) {
-      const vertex = order[head];
-      for (let entry = incoming.first[vertex]; entry < incoming.first[vertex + 1]; entry++) {
-        const source = incoming.sources[entry];
-        if (isListed[source] === 1 || (vertex === exit && !(worthOf(incoming.edges[entry]) > worst))) continue;
-        isListed[source] = 1;
-        order[length++] = source;
-      }
-    }
-  });
+  const { order } = yield* orderOutwards(game, (edge) => worthOf(edge) > worst);
   values.fill(sign * worst, 0, exit);
   const before = edges.slice();
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    yield* inSlices(length - 1, (from, to) => {
-      for (let index = from; index < to; index++) updateVertex(game, values, edges, order[index + 1], 0);
+    yield* inSlices(order.length, (from, to) => {
+      for (let index = from; index < to; index++) updateVertex(game, values, edges, order[index], 0);
     });
     yield;
   }

@@ -34,6 +34,9 @@ export class Parts {
   /** The vertices that lead only to the exit. They are in no component. */
   private readonly isFinal: Uint8Array;
   private readonly experiences = new Map<number, Experience>();
+  /** Positions for `partWith`. Each part's lie above all earlier ones. */
+  private spare: Int32Array | undefined;
+  private spareCount = 0;
 
   private constructor(arena: Arena) {
     this.graph = wholeGraph(arena);
@@ -86,55 +89,76 @@ export class Parts {
       next = first + 1;
       while (next < count && starts[next + 1] - starts[first] <= LARGEST_SHARED_PART) next++;
       while (components.loneVertex(next - 1, graph) >= 0) next--;
-      if (!(yield* visitor.visitPart(yield* this.cutOut(game, starts[first], starts[next])))) return false;
+      if (!(yield* visitor.visitPart(yield* this.partOf(game, starts[first], starts[next])))) return false;
     }
   }
 
-  private *cutOut(whole: RoundedGame, start: number, end: number): Job<Part> {
-    const { order, position } = this.components;
-    const members = order.subarray(start, end);
-    const exit = members.length;
-    const firstEdge = new Int32Array(exit + 2);
-    const owners = new Uint8Array(exit + 1).fill(CHANCE);
-    yield* inSlices(exit, (from, to) => {
-      for (let index = from; index < to; index++) {
-        const vertex = members[index];
-        firstEdge[index + 1] = firstEdge[index] + whole.firstEdge[vertex + 1] - whole.firstEdge[vertex];
-        owners[index] = whole.owners[vertex];
-      }
+  /** Any set of vertices as a part. */
+  *partWith(game: RoundedGame, members: Int32Array): Job<Part> {
+    this.spare ??= new Int32Array(game.vertexCount);
+    const { spare } = this;
+    const start = this.spareCount + 1;
+    yield* inSlices(members.length, (from, to) => {
+      for (let index = from; index < to; index++) spare[members[index]] = start + index;
     });
-    const edgeCount = firstEdge[exit];
-    firstEdge[exit + 1] = edgeCount;
-    const [origins, targets] = [new Int32Array(edgeCount), new Int32Array(edgeCount)];
-    const [rewards, factors, leaks] = [0, 0, 0].map(() => new Float64Array(edgeCount));
-    const { table: rewardTable, indexes: rewardPlaces } = whole.exact.rewards;
-    let isPaid: Uint8Array | undefined;
-    yield* inSlices(exit, (from, to) => {
-      for (let index = from; index < to; index++) {
-        let origin = whole.firstEdge[members[index]];
-        for (let edge = firstEdge[index]; edge < firstEdge[index + 1]; edge++, origin++) {
-          const target = position[whole.targets[origin]] - start;
-          const place = whole.factors.indexes[origin];
-          origins[edge] = origin;
-          targets[edge] = target < 0 ? exit : target;
-          factors[edge] = whole.factors.table[place];
-          if (owners[index] !== CHANCE) leaks[edge] = whole.leaks[place];
-          if (!whole.mayLoop || rewardTable[rewardPlaces[origin]].numerator === 0n) continue;
-          isPaid ??= new Uint8Array(edgeCount);
-          isPaid[edge] = 1;
-        }
-      }
-    });
-    const arena = { vertexCount: exit + 1, firstEdge, targets, owners };
-    const mayLoop =
-      whole.mayLoop &&
-      (yield* attract(arena, yield* incomingEdges(arena), exitOf(arena), { resisting: [MAX, MIN] })).includes(0);
-    const escapes =
-      mayLoop && whole.escapes ? yield* edgesIn({ game: arena, members, origins }, whole.escapes) : undefined;
-    const experience = this.experiences.get(start) ?? { prefersElimination: false };
-    if (exit >= STEPS_A_SLICE) this.experiences.set(start, experience);
-    return { game: { ...arena, rewards, factors, leaks, isPaid, mayLoop, escapes }, members, origins, experience };
+    this.spareCount += members.length;
+    return { ...(yield* cutOut(game, members, spare, start)), experience: { prefersElimination: false } };
   }
+
+  private *partOf(game: RoundedGame, start: number, end: number): Job<Part> {
+    const { order, position } = this.components;
+    const experience = this.experiences.get(start) ?? { prefersElimination: false };
+    if (end - start >= STEPS_A_SLICE) this.experiences.set(start, experience);
+    return { ...(yield* cutOut(game, order.subarray(start, end), position, start)), experience };
+  }
+}
+
+/** The members have the positions from `start` on, and all other vertices that they lead to have lower ones. */
+function* cutOut(
+  whole: RoundedGame,
+  members: Int32Array,
+  position: Int32Array,
+  start: number,
+): Job<Omit<Part, "experience">> {
+  const exit = members.length;
+  const firstEdge = new Int32Array(exit + 2);
+  const owners = new Uint8Array(exit + 1).fill(CHANCE);
+  yield* inSlices(exit, (from, to) => {
+    for (let index = from; index < to; index++) {
+      const vertex = members[index];
+      firstEdge[index + 1] = firstEdge[index] + whole.firstEdge[vertex + 1] - whole.firstEdge[vertex];
+      owners[index] = whole.owners[vertex];
+    }
+  });
+  const edgeCount = firstEdge[exit];
+  firstEdge[exit + 1] = edgeCount;
+  const [origins, targets] = [new Int32Array(edgeCount), new Int32Array(edgeCount)];
+  const [rewards, factors, leaks] = [0, 0, 0].map(() => new Float64Array(edgeCount));
+  const { table: rewardTable, indexes: rewardPlaces } = whole.exact.rewards;
+  let isPaid: Uint8Array | undefined;
+  yield* inSlices(exit, (from, to) => {
+    for (let index = from; index < to; index++) {
+      let origin = whole.firstEdge[members[index]];
+      for (let edge = firstEdge[index]; edge < firstEdge[index + 1]; edge++, origin++) {
+        const target = position[whole.targets[origin]] - start;
+        const place = whole.factors.indexes[origin];
+        origins[edge] = origin;
+        targets[edge] = target < 0 ? exit : target;
+        factors[edge] = whole.factors.table[place];
+        if (owners[index] !== CHANCE) leaks[edge] = whole.leaks[place];
+        if (!whole.mayLoop || rewardTable[rewardPlaces[origin]].numerator === 0n) continue;
+        isPaid ??= new Uint8Array(edgeCount);
+        isPaid[edge] = 1;
+      }
+    }
+  });
+  const arena = { vertexCount: exit + 1, firstEdge, targets, owners };
+  const mayLoop =
+    whole.mayLoop &&
+    (yield* attract(arena, yield* incomingEdges(arena), exitOf(arena), { resisting: [MAX, MIN] })).includes(0);
+  const escapes =
+    mayLoop && whole.escapes ? yield* edgesIn({ game: arena, members, origins }, whole.escapes) : undefined;
+  return { game: { ...arena, rewards, factors, leaks, isPaid, mayLoop, escapes }, members, origins };
 }
 
 /** Gives a part its rewards, with the values that its ways out collect. */
