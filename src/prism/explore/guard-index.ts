@@ -40,8 +40,9 @@ export class GuardIndex {
   /** These two are by variable. */
   private readonly filters: (Filter | undefined)[];
   private readonly chosenRows: Int32Array;
-  /** For each word of commands in turn, the variables that have a say in it, and then -1. */
+  /** For each word of commands in turn, the variables that have a say in it. Those that rule it out move to the front. */
   private relevant = new Int32Array(0);
+  private readonly firstRelevant: Int32Array;
   /** By command, the conditions that no row decides. */
   private readonly rest: Memo[][];
   /** A bit for each command that has such conditions. */
@@ -60,6 +61,7 @@ export class GuardIndex {
     this.rest = [];
     this.hasRest = new Int32Array(this.wordCount);
     this.bits = new Int32Array(this.wordCount);
+    this.firstRelevant = new Int32Array(this.wordCount + 1);
     this.chosenRows = new Int32Array(ranges.length);
   }
 
@@ -67,7 +69,8 @@ export class GuardIndex {
   *build(): Job<void> {
     const relevant = Array.from({ length: this.wordCount }, () => new Set<number>());
     yield* forEach(this.guards, (_, command) => this.add(command, relevant[command >> 5]), 64);
-    this.relevant = Int32Array.from(relevant.flatMap((variables) => [...variables, -1]));
+    this.relevant = Int32Array.from(relevant.flatMap((variables) => [...variables]));
+    for (const [word, { size }] of relevant.entries()) this.firstRelevant[word + 1] = this.firstRelevant[word] + size;
   }
 
   private add(command: number, relevant: Set<number>): void {
@@ -99,7 +102,7 @@ export class GuardIndex {
 
   /** Must follow each move of the cursor. */
   search({ changed, changedCount }: Pick<Cursor, "changed" | "changedCount">): void {
-    const { filters, chosenRows, wordCount, relevant } = this;
+    const { filters, chosenRows, wordCount, relevant, firstRelevant } = this;
     const { values } = this.machine;
     for (let index = 0; index < changedCount; index++) {
       const variable = changed[index];
@@ -113,10 +116,16 @@ export class GuardIndex {
       }
     }
     const { table } = this;
-    for (let word = 0, at = 0; word < wordCount; word++) {
+    for (let word = 0; word < wordCount; word++) {
       let bits = table[word];
-      for (let variable = relevant[at++]; variable >= 0; variable = relevant[at++]) {
-        bits &= table[chosenRows[variable] + word];
+      const first = firstRelevant[word];
+      for (let at = first, end = firstRelevant[word + 1]; at < end && bits !== 0; at++) {
+        const variable = relevant[at];
+        const allowed = table[chosenRows[variable] + word];
+        bits &= allowed;
+        if (allowed !== 0 || at === first) continue;
+        relevant[at] = relevant[first];
+        relevant[first] = variable;
       }
       for (let open = bits & this.hasRest[word]; open !== 0; open &= open - 1) {
         this.current = lowestCommand(word, open);
