@@ -14,6 +14,9 @@ enum State {
   Doubtful = 2,
 }
 
+/** About what it costs to compare a vertex's edges along their chains. */
+const STEPS_A_CHOOSER = 32;
+
 /** Keeps track of which vertices of each player can improve, and by which edge. */
 export class BestEdges {
   readonly current: Int32Array;
@@ -41,7 +44,7 @@ export class BestEdges {
   /** Brings a player's best edges and switchable vertices up to date by comparing all edges. */
   *scan(player: Player): Job<void> {
     const { length } = this.choosers[player];
-    if (length === 0) return;
+    if (length === 0 || this.compareFew(player)) return;
     const places = yield* this.plays.places();
     this.switchable[player].count = 0;
     yield* overVertices(this.arena, (from, to) => this.compareByPlaces(player, places, from, to), length);
@@ -51,23 +54,11 @@ export class BestEdges {
    * Does the same by comparing only the edges into the vertices that have shifted since the player last looked. Returns
    * false if the allowance runs out; then the result needs `scan`.
    */
-  readonly review = (player: Player, shifted: VertexList): boolean => {
-    const { plays, states, current, best } = this;
+  review(player: Player, shifted: VertexList): boolean {
     if (this.choosers[player].length === 0) return true;
-    plays.renewAllowance();
-    if (!this.challenge(player, shifted)) return false;
-    const { vertices, count: listed } = this.switchable[player];
-    let count = 0;
-    for (let index = 0; index < listed; index++) {
-      const vertex = vertices[index];
-      if (states[vertex] & State.Doubtful && !this.compareAll(player, vertex)) return false;
-      const improves = best[vertex] !== current[vertex];
-      states[vertex] = improves ? State.Listed : 0;
-      if (improves) vertices[count++] = vertex;
-    }
-    this.switchable[player].count = count;
-    return true;
-  };
+    this.plays.renewAllowance();
+    return this.challenge(player, shifted) && this.settle(player);
+  }
 
   /** Has the next review compare all edges of a vertex. */
   doubt(player: Player, vertex: number): void {
@@ -87,6 +78,34 @@ export class BestEdges {
     const list = this.switchable[player];
     list.vertices[list.count++] = vertex;
   }
+
+  /** Spares the ranking of all vertices for a player who owns few of them. Returns false if it does not. */
+  private compareFew(player: Player): boolean {
+    const { plays, states } = this;
+    const choosers = this.choosers[player];
+    plays.renewAllowance();
+    if (choosers.length * STEPS_A_CHOOSER > plays.allowance) return false;
+    for (const vertex of choosers) states[vertex] = State.Doubtful;
+    this.switchable[player].vertices.set(choosers);
+    this.switchable[player].count = choosers.length;
+    return this.settle(player);
+  }
+
+  /** Resolves the doubts, and leaves in the list only the vertices that improve. */
+  private readonly settle = (player: Player): boolean => {
+    const { states, current, best } = this;
+    const { vertices, count: listed } = this.switchable[player];
+    let count = 0;
+    for (let index = 0; index < listed; index++) {
+      const vertex = vertices[index];
+      if (states[vertex] & State.Doubtful && !this.compareAll(player, vertex)) return false;
+      const improves = best[vertex] !== current[vertex];
+      states[vertex] = improves ? State.Listed : 0;
+      if (improves) vertices[count++] = vertex;
+    }
+    this.switchable[player].count = count;
+    return true;
+  };
 
   private readonly compareByPlaces = (player: Player, places: Int32Array, from: number, to: number): void => {
     const { states, current, best } = this;

@@ -51,12 +51,12 @@ export class ForestBuilder {
     yield* inSlices(vertexCount, (from, to) => this.linkRelevantVertices(from, to));
   }
 
-  private countInDegrees(from: number, to: number): void {
+  private readonly countInDegrees = (from: number, to: number): void => {
     const { next, scratch: inDegree } = this;
     for (let vertex = from; vertex < to; vertex++) inDegree[next[vertex]]++;
-  }
+  };
 
-  private queueLeaves(from: number, to: number): void {
+  private readonly queueLeaves = (from: number, to: number): void => {
     const { queue, scratch: inDegree } = this;
     let { tail } = this;
     for (let vertex = from; vertex < to; vertex++) {
@@ -64,10 +64,10 @@ export class ForestBuilder {
       tail += (inDegree[vertex] - 1) >>> 31;
     }
     this.tail = tail;
-  }
+  };
 
   /** Works off a slice of the queue, and returns the new head. */
-  private peelTrees(start: number): number {
+  private readonly peelTrees = (start: number): number => {
     const { next, queue, successors, scratch: inDegree } = this;
     const limit = start + SCATTERED_SLICE;
     let { tail } = this;
@@ -83,7 +83,7 @@ export class ForestBuilder {
     }
     this.tail = tail;
     return head;
-  }
+  };
 
   /** Records the tops, and queues the other vertices of a slice of the cycles. Returns true once all are done. */
   private queueCycles(cursor: { top: number; vertex: number }): boolean {
@@ -120,7 +120,7 @@ export class ForestBuilder {
   }
 
   /** Handles one block of the queue. For now, UP is the next relevant vertex for the relevant vertices too. */
-  private recordTrees(start: number, end: number): void {
+  private readonly recordTrees = (start: number, end: number): void => {
     const { queue, successors, records } = this;
     let warmed = 0;
     for (let index = start; index < end; index++) {
@@ -140,10 +140,10 @@ export class ForestBuilder {
       records[RECORD * vertex + UP] = up;
       records[RECORD * vertex + DISTANCE] = distance;
     }
-  }
+  };
 
   /** Moves each relevant vertex's UP on to the first higher vertex: union-find, in rising order, with path halving. */
-  private linkRelevantVertices(from: number, to: number): void {
+  private readonly linkRelevantVertices = (from: number, to: number): void => {
     const { records, scratch: link } = this;
     for (let vertex = from; vertex < to; vertex++) {
       if (vertex <= records[RECORD * vertex + TOP]) continue;
@@ -157,5 +157,5 @@ export class ForestBuilder {
       link[vertex] = up;
       records[RECORD * vertex + UP] = up;
     }
-  }
+  };
 }

@@ -66,7 +66,7 @@ export class PlayForest {
     this.records = new Int32Array(RECORD * vertexCount);
     this.queue = new Int32Array(vertexCount);
     this.builder = new ForestBuilder(this.next, this.records);
-    this.ranking = new Ranking(arena);
+    this.ranking = new Ranking(arena, this.records);
     this.jumps = new ChainJumps(this.records, blockBits);
     this.bystanders = new Bystanders(arena, this.next);
     this.turn = turn;
@@ -133,7 +133,7 @@ export class PlayForest {
 
   /** A number for each vertex that is higher where the valuation is better for Even, and equal where it is equal. */
   *places(): Job<Int32Array> {
-    if (!this.isRanked) yield* this.ranking.rank(this.records);
+    if (!this.isRanked) yield* this.ranking.rank();
     this.isRanked = true;
     return this.ranking.places;
   }

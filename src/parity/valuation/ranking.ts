@@ -14,30 +14,32 @@ export class Ranking {
   /** Higher is better for Even, and equal valuations share a place. */
   readonly places: Int32Array;
   private readonly arena: RankedArena;
+  private readonly records: Int32Array;
   /** Two entries a vertex: how far its stretch reaches before its own place, and after it. */
   private readonly reach: Int32Array;
   private readonly tops: Int32Array;
   private topCount = 0;
 
-  constructor(arena: RankedArena) {
+  constructor(arena: RankedArena, records: Int32Array) {
     this.arena = arena;
+    this.records = records;
     this.places = new Int32Array(arena.vertexCount);
     this.reach = new Int32Array(2 * arena.vertexCount);
     this.tops = new Int32Array(arena.vertexCount);
   }
 
-  *rank(records: Int32Array): Job<void> {
+  *rank(): Job<void> {
     const { vertexCount } = this.arena;
     this.reach.fill(0);
     this.topCount = 0;
-    yield* inSlices(vertexCount, (from, to) => this.measureOffsets(records, from, to));
+    yield* inSlices(vertexCount, (from, to) => this.measureOffsets(from, to));
     this.placeTops();
-    yield* inSlices(vertexCount, (from, to) => this.addUpOffsets(records, vertexCount - to, vertexCount - from));
+    yield* inSlices(vertexCount, (from, to) => this.addUpOffsets(vertexCount - to, vertexCount - from));
   }
 
   /** Sets each place relative to that of the vertex's UP, and lists the tops. */
-  private measureOffsets(records: Int32Array, from: number, to: number): void {
-    const { places, reach, tops } = this;
+  private readonly measureOffsets = (from: number, to: number): void => {
+    const { records, places, reach, tops } = this;
     const { vertexCount, signs } = this.arena;
     let { topCount } = this;
     for (let vertex = from; vertex < to; vertex++) {
@@ -62,7 +64,7 @@ export class Ranking {
       }
     }
     this.topCount = topCount;
-  }
+  };
 
   /** The stretches of even tops go upwards from 0 in rising order, and those of odd tops downwards. */
   private placeTops(): void {
@@ -82,13 +84,13 @@ export class Ranking {
     }
   }
 
-  private addUpOffsets(records: Int32Array, from: number, to: number): void {
-    const { places } = this;
+  private readonly addUpOffsets = (from: number, to: number): void => {
+    const { records, places } = this;
     const { vertexCount } = this.arena;
     for (let vertex = to - 1; vertex >= from; vertex--) {
       const top = records[RECORD * vertex + TOP];
       const up = records[RECORD * vertex + UP];
       if (vertex !== top) places[vertex] += places[up === vertexCount ? top : up];
     }
-  }
+  };
 }
