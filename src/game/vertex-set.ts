@@ -1,3 +1,9 @@
+/** The first `count` entries of `members`. */
+export interface VertexList {
+  readonly members: Int32Array;
+  count: number;
+}
+
 /** A set of vertices that is listed and emptied in time proportional to its size. */
 export class VertexSet {
   readonly members: Int32Array;

@@ -2,7 +2,8 @@ import type { Job } from "../../base/job.js";
 import { EVEN, ODD, type Player } from "../../game/arena.js";
 import { overVertices } from "../../game/arena-slices.js";
 import { GROUPS, groupOf } from "../../game/reverse-edges.js";
-import { Shift, type VertexList } from "./changes.js";
+import type { VertexList } from "../../game/vertex-set.js";
+import { Shift } from "./changes.js";
 import type { PlayForest } from "./play-forest.js";
 import type { RankedArena } from "./ranked-arena.js";
 
@@ -38,7 +39,7 @@ export class BestEdges {
     this.best = new Int32Array(vertexCount);
     this.states = new Uint8Array(vertexCount);
     this.choosers = [choosersOf(arena, EVEN), choosersOf(arena, ODD)];
-    this.switchable = this.choosers.map(({ length }) => ({ vertices: new Int32Array(length + 1), count: 0 }));
+    this.switchable = this.choosers.map(({ length }) => ({ members: new Int32Array(length + 1), count: 0 }));
   }
 
   /** Brings a player's best edges and switchable vertices up to date by comparing all edges. */
@@ -76,7 +77,7 @@ export class BestEdges {
     this.states[vertex] = state | bits | State.Listed;
     if (state & State.Listed) return;
     const list = this.switchable[player];
-    list.vertices[list.count++] = vertex;
+    list.members[list.count++] = vertex;
   }
 
   /** Spares the ranking of all vertices for a player who owns few of them. Returns false if it does not. */
@@ -86,7 +87,7 @@ export class BestEdges {
     plays.renewAllowance();
     if (choosers.length * STEPS_A_CHOOSER > plays.allowance) return false;
     for (const vertex of choosers) states[vertex] = State.Doubtful;
-    this.switchable[player].vertices.set(choosers);
+    this.switchable[player].members.set(choosers);
     this.switchable[player].count = choosers.length;
     return this.settle(player);
   }
@@ -94,14 +95,14 @@ export class BestEdges {
   /** Resolves the doubts, and leaves in the list only the vertices that improve. */
   private readonly settle = (player: Player): boolean => {
     const { states, current, best } = this;
-    const { vertices, count: listed } = this.switchable[player];
+    const { members, count: listed } = this.switchable[player];
     let count = 0;
     for (let index = 0; index < listed; index++) {
-      const vertex = vertices[index];
+      const vertex = members[index];
       if (states[vertex] & State.Doubtful && !this.compareAll(player, vertex)) return false;
       const improves = best[vertex] !== current[vertex];
       states[vertex] = improves ? State.Listed : 0;
-      if (improves) vertices[count++] = vertex;
+      if (improves) members[count++] = vertex;
     }
     this.switchable[player].count = count;
     return true;
@@ -113,7 +114,7 @@ export class BestEdges {
     const choosers = this.choosers[player];
     const sign = signOf(player);
     const list = this.switchable[player];
-    const { vertices } = list;
+    const { members } = list;
     let { count } = list;
     for (let index = from; index < to; index++) {
       const vertex = choosers[index];
@@ -130,14 +131,14 @@ export class BestEdges {
       const improves = Math.min(bestEdge ^ currentEdge, 1);
       best[vertex] = bestEdge;
       states[vertex] = improves * State.Listed;
-      vertices[count] = vertex;
+      members[count] = vertex;
       count += improves;
     }
     list.count = count;
   };
 
   /** Holds each edge into a vertex that has gained against the best edge of its source, and doubts those that lost. */
-  private readonly challenge = (player: Player, { vertices, count }: VertexList): boolean => {
+  private readonly challenge = (player: Player, { members, count }: VertexList): boolean => {
     const { plays, states, current, best } = this;
     const { targets } = this.arena;
     const { first, sources, edges } = this.arena.reverse;
@@ -147,7 +148,7 @@ export class BestEdges {
     const gain = player === EVEN ? Shift.Rise : Shift.Fall;
     const loss = Shift.Any ^ gain;
     for (let index = 0; index < count; index++) {
-      const target = vertices[index];
+      const target = members[index];
       const mark = marks[target];
       const start = first[GROUPS * target + player];
       const end = first[GROUPS * target + player + 1];

@@ -1,3 +1,5 @@
+import type { VertexList } from "../../game/vertex-set.js";
+
 /** How the valuations of a set of vertices have changed for Even, beside those of all others. As bits. */
 export enum Shift {
   Rise = 1,
@@ -10,12 +12,6 @@ export enum Shift {
 const GROUP = Shift.Any + 1;
 /** Leaves room for the groups of any one round. */
 const HIGHEST_MARK = 1 << 30;
-
-/** The first `count` entries of `vertices`. */
-export interface VertexList {
-  readonly vertices: Int32Array;
-  count: number;
-}
 
 /**
  * The shifts since the last `clear`. One vertex can have caught up with another only if the first has risen or the
@@ -33,8 +29,8 @@ export class Changes {
 
   constructor(vertexCount: number) {
     this.marks = new Int32Array(vertexCount);
-    this.all = { vertices: new Int32Array(vertexCount), count: 0 };
-    this.recent = { vertices: new Int32Array(vertexCount), count: 0 };
+    this.all = { members: new Int32Array(vertexCount), count: 0 };
+    this.recent = { members: new Int32Array(vertexCount), count: 0 };
   }
 
   /** Whether the numbers for groups are running out. */
@@ -50,9 +46,9 @@ export class Changes {
     for (let index = 0; index < count; index++) {
       const vertex = vertices[index];
       const mark = marks[vertex];
-      if (mark < firstOfRound) recent.vertices[recent.count++] = vertex;
+      if (mark < firstOfRound) recent.members[recent.count++] = vertex;
       if (mark === 0) {
-        all.vertices[all.count++] = vertex;
+        all.members[all.count++] = vertex;
         marks[vertex] = newcomersMark;
         continue;
       }
@@ -71,8 +67,8 @@ export class Changes {
 
   clear(): void {
     const { marks } = this;
-    const { vertices, count } = this.all;
-    for (let index = 0; index < count; index++) marks[vertices[index]] = 0;
+    const { members, count } = this.all;
+    for (let index = 0; index < count; index++) marks[members[index]] = 0;
     this.all.count = this.recent.count = 0;
     this.nextMark = this.firstOfRound = GROUP;
   }

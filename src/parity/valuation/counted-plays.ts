@@ -1,10 +1,8 @@
 import type { Job } from "../../base/job.js";
 import { inSlices } from "../../base/slices.js";
 import type { Arena } from "../../game/arena.js";
-import type { VertexSet } from "../../game/vertex-set.js";
+import type { VertexList } from "../../game/vertex-set.js";
 import type { PriorityCounts } from "./priority-counts.js";
-
-export type VertexList = Pick<VertexSet, "members" | "count">;
 
 enum State {
   Finite = 0,
@@ -53,7 +51,7 @@ export class CountedPlays {
   }
 
   /** The first of a vertex's best edges if that beats `chosen`. `sign` is 1 for Even's view and -1 for Odd's. */
-  bestEdge({ firstEdge, targets }: Arena, vertex: number, chosen: number, sign: number): number {
+  readonly bestEdge = ({ firstEdge, targets }: Arena, vertex: number, chosen: number, sign: number): number => {
     const { worths } = this;
     const { areKeysExact } = this.counts;
     let best = chosen;
@@ -69,7 +67,7 @@ export class CountedPlays {
       }
     }
     return best;
-  }
+  };
 
   /** Values a set of vertices anew, which must hold all whose plays enter it. */
   *evaluate({ members, count }: VertexList): Job<void> {
@@ -77,13 +75,13 @@ export class CountedPlays {
     yield* inSlices(count, (from, to) => this.refresh(members, from, to));
   }
 
-  private markStale(members: Int32Array, from: number, to: number): void {
+  private readonly markStale = (members: Int32Array, from: number, to: number): void => {
     const { states } = this;
     for (let index = from; index < to; index++) states[members[index]] = State.Stale;
-  }
+  };
 
   /** Follows each play to a vertex that is valued or round a cycle, and values the vertices on the way back. */
-  private refresh(members: Int32Array, from: number, to: number): void {
+  private readonly refresh = (members: Int32Array, from: number, to: number): void => {
     const { next, retreats, worths, states, stack, counts } = this;
     const { keys, empty } = counts;
     for (let index = from; index < to; index++) {
@@ -103,5 +101,5 @@ export class CountedPlays {
         rest = vertex;
       }
     }
-  }
+  };
 }

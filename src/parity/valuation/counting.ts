@@ -4,9 +4,9 @@ import { EVEN, ODD, type Player } from "../../game/arena.js";
 import { overVertices } from "../../game/arena-slices.js";
 import type { ParityGame } from "../../game/parity-game.js";
 import { GROUPS, groupOf, type ReverseEdges, reverseEdgesJob } from "../../game/reverse-edges.js";
-import { VertexSet } from "../../game/vertex-set.js";
+import { type VertexList, VertexSet } from "../../game/vertex-set.js";
 import type { Switches, Valuation } from "../../improve/valuation.js";
-import { CountedPlays, type VertexList } from "./counted-plays.js";
+import { CountedPlays } from "./counted-plays.js";
 import { PriorityCounts } from "./priority-counts.js";
 
 /** Past this share of the vertices, a pass over all that are open is faster than following the changes. */
@@ -190,7 +190,7 @@ export class Counting implements Valuation {
     this.unchecked[player].clear();
   }
 
-  private improveSlice(player: Player, members: Int32Array, from: number, to: number): void {
+  private readonly improveSlice = (player: Player, members: Int32Array, from: number, to: number): void => {
     const { plays, edges, switchable } = this;
     const { arena } = this.game;
     const sign = player === EVEN ? 1 : -1;
@@ -204,9 +204,9 @@ export class Counting implements Valuation {
         switchable.edges[switchable.count++] = best;
       }
     }
-  }
+  };
 
-  private reviewRetreats(members: Int32Array, from: number, to: number): void {
+  private readonly reviewRetreats = (members: Int32Array, from: number, to: number): void => {
     const { plays, moved } = this;
     for (let index = from; index < to; index++) {
       const vertex = members[index];
@@ -214,7 +214,7 @@ export class Counting implements Valuation {
       plays.retreats[vertex] = 0;
       moved.add(vertex);
     }
-  }
+  };
 
   /** At a best reply. A vertex stays open until its retreat is given up. */
   private *dropWon(open: VertexList): Job<void> {

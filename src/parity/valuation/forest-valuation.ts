@@ -3,9 +3,9 @@ import { inSlices } from "../../base/slices.js";
 import { EVEN, ODD } from "../../game/arena.js";
 import { SCATTERED_SLICE } from "../../game/arena-slices.js";
 import type { ParityGame } from "../../game/parity-game.js";
+import type { VertexList } from "../../game/vertex-set.js";
 import type { Switches } from "../../improve/valuation.js";
 import { BestEdges } from "./best-edges.js";
-import type { VertexList } from "./changes.js";
 import { PlayForest } from "./play-forest.js";
 import { RankedArena } from "./ranked-arena.js";
 import { ReplySearch } from "./reply-search.js";
@@ -101,7 +101,7 @@ export class ForestValuation implements VoegeJurdzinski {
     const { plays, arena } = this;
     const even = this.choices.switchable[EVEN];
     for (let index = 0; index < even.count; index++) {
-      if (arena.signs[plays.topOf(even.vertices[index])] < 0) return false;
+      if (arena.signs[plays.topOf(even.members[index])] < 0) return false;
     }
     return true;
   }
@@ -187,16 +187,16 @@ export class ForestValuation implements VoegeJurdzinski {
     }
   }
 
-  private switchAll({ vertices }: VertexList, from: number, to: number): void {
+  private switchAll({ members }: VertexList, from: number, to: number): void {
     const { best } = this.choices;
-    for (let index = from; index < to; index++) this.move(vertices[index], best[vertices[index]]);
+    for (let index = from; index < to; index++) this.move(members[index], best[members[index]]);
   }
 
   private listSwitches(from: number, to: number): void {
     const { arena, switchable } = this;
     const even = this.choices.switchable[EVEN];
     for (let index = from; index < to; index++) {
-      const rank = even.vertices[index];
+      const rank = even.members[index];
       switchable.vertices[index] = arena.vertexOf[rank];
       switchable.edges[index] = this.choices.best[rank] + arena.edgeShift(rank);
     }

@@ -65,10 +65,10 @@ export class PriorityCounts {
   }
 
   /** Counts the path that goes on from `vertex` as that of `rest` does. All that lead to `vertex` must follow. */
-  extend(vertex: number, rest: number): void {
+  readonly extend = (vertex: number, rest: number): void => {
     if (this.areKeysExact) this.keys[vertex] = this.keys[rest] + this.weights[vertex];
     else this.extendTrie(vertex, rest);
-  }
+  };
 
   /** 1 if the first path is better for Even, -1 if the second is, and 0 if they have the same counts. */
   compare(first: number, second: number): number {

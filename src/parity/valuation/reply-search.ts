@@ -4,8 +4,8 @@ import { inSlices } from "../../base/slices.js";
 import { NONE, ODD } from "../../game/arena.js";
 import { SCATTERED_SLICE } from "../../game/arena-slices.js";
 import { GROUPS, groupOf } from "../../game/reverse-edges.js";
+import type { VertexList } from "../../game/vertex-set.js";
 import type { BestEdges } from "./best-edges.js";
-import type { VertexList } from "./changes.js";
 import { CycleProbe } from "./cycle-probe.js";
 import type { PlayForest } from "./play-forest.js";
 import type { RankedArena } from "./ranked-arena.js";
@@ -103,7 +103,7 @@ export class ReplySearch {
 
   private someSwitchChangesTop(from: number, to: number): boolean {
     const { plays, arena, choices } = this;
-    const switchable = this.switchable.vertices.subarray(from, to);
+    const switchable = this.switchable.members.subarray(from, to);
     return switchable.some((vertex) => plays.topOf(vertex) !== plays.topOf(arena.targets[choices.best[vertex]]));
   }
 
@@ -118,7 +118,7 @@ export class ReplySearch {
   /** Lists Odd's vertices whose best edge leads to a better top, under that top. */
   private listEntrances(from: number, to: number): void {
     const { rewards, firstEntrance, nextEntrance } = this;
-    const switchable = this.switchable.vertices;
+    const switchable = this.switchable.members;
     for (let index = from; index < to; index++) {
       const vertex = switchable[index];
       const reward = rewards[this.arena.targets[this.choices.best[vertex]]];
@@ -133,7 +133,7 @@ export class ReplySearch {
     const { rewards, cycles } = this;
     if (rewards[top] === reward) {
       for (let index = this.firstEntrance[top]; index !== NONE; index = this.nextEntrance[index]) {
-        const vertex = this.switchable.vertices[index];
+        const vertex = this.switchable.members[index];
         if (rewards[vertex] > reward) this.claim(vertex, top, reward);
       }
     } else if (rewards[top] > reward && this.floors[top] <= reward && cycles.allowance > 0) {
