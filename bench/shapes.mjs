@@ -12,9 +12,9 @@ const toss = (first, second, odds = ["0.5", "0.5"]) => [
 ];
 
 /** A move slips to each side with probability 0.1. A tenth of the cells are holes. */
-function grid(size) {
+function grid(size, firstSeed = 1) {
   const side = Math.round(Math.sqrt(size));
-  let seed = 1;
+  let seed = firstSeed;
   const isHole = range(side * side, (cell) => {
     seed = (seed * 48271) % 2147483647;
     return seed % 10 === 0 && cell > 0;
@@ -118,9 +118,9 @@ function corridor(size, { owner }) {
   return `digraph {\n${lines.join("\n")}\n}\n`;
 }
 
-const model = (shape) => (size, variant) => toDot(shape(size), variant);
+const model = (shape) => (size, variant, seed) => toDot(shape(size, seed), variant);
 
-/** Each gives the DOT text for a number of states and a variant. The start is the vertex "s0". */
+/** Each gives the DOT text for a number of states and a variant. The start is the vertex "s0". A grid also takes a seed. */
 export const SHAPES = {
   grid: model(grid),
   drift: model(drift),

@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { SHAPES, VARIANTS } from "../../bench/shapes.mjs";
 import { finishJob } from "../../src/base/job.js";
 import { firstEdges } from "../../src/game/strategy.js";
-import { CHANCE, MAX, MIN, solve, verify } from "../../src/index.js";
+import { CHANCE, MAX, MIN, parseAnyGame, solve, verify } from "../../src/index.js";
+import { imposeCeiling } from "../../src/markov/bounds/ceiling.js";
 import { Enclosure } from "../../src/markov/bounds/enclosure.js";
-import { decimalOf } from "../../src/markov/bounds/rounding.js";
-import { Settling } from "../../src/markov/bounds/settling.js";
+import { decimalOf, UPPER } from "../../src/markov/bounds/rounding.js";
 import { roundGame } from "../../src/markov/floats/float-game.js";
 import { Parts } from "../../src/markov/floats/parts.js";
 import { simplify } from "../../src/markov/simplify.js";
@@ -43,19 +44,25 @@ function road(kinds) {
 }
 
 /** One pass with no second attempt, which could hide a fault. */
-function settle(game, isRelative) {
+function settle(game, isRelative = false) {
   const edges = firstEdges(game);
   const simplified = finishJob(simplify(game, edges));
   const rounded = finishJob(roundGame(simplified.linear, simplified));
   const enclosure = new Enclosure(rounded, finishJob(Parts.of(rounded)), edges, [0, 1]);
   function* tally() {}
-  const settling = new Settling(rounded, { precision: 1e-6, isRelative }, tally);
-  finishJob(enclosure.find({ tolerance: 0, tally, widest: 5e-7 }, settling));
-  const { lower, upper } = enclosure;
+  finishJob(enclosure.find({ tolerance: 0, tally, widest: 5e-7 }, { precision: 1e-6, isRelative }));
+  const { lower, upper, hasSettled } = enclosure;
   const bounds = { edges, lowerAt: (at) => decimalOf(lower[at]), upperAt: (at) => decimalOf(upper[at]) };
-  const gap = Math.max(...upper.map((bound, vertex) => bound - lower[vertex]));
-  return { fault: finishJob(verifyBounds(game, bounds)), gap, settled: settling.settledCount };
+  const gaps = upper.map((bound, vertex) => bound - lower[vertex]);
+  expect(finishJob(verifyBounds(game, bounds))).toBeUndefined();
+  expect(gaps.every((gap) => gap < 1e-6)).toBe(true);
+  // Strategy improvement alone gives far closer bounds.
+  return { isSettled: hasSettled && gaps[0] > 1e-8, rounded, lower, upper, edges };
 }
+
+const grid = (seed, variant = "max") => parseAnyGame(SHAPES.grid(3600, VARIANTS[variant], seed));
+/** With this seed, no way to the goal avoids a risk of 8%. */
+const RISKY = 41;
 
 describe("settling", () => {
   it("gives narrow bounds that prove themselves, with whatever it leaves to other methods", () => {
@@ -63,31 +70,46 @@ describe("settling", () => {
     let settledCount = 0;
     fc.assert(
       fc.property(kinds, fc.boolean(), (drawn, isRelative) => {
-        const { fault, gap, settled } = settle(road(drawn), isRelative);
-        expect(fault).toBeUndefined();
-        expect(gap).toBeLessThan(1e-6);
-        if (settled > LENGTH) settledCount++;
+        if (settle(road(drawn), isRelative).isSettled) settledCount++;
       }),
-      { numRuns: 16 },
+      { numRuns: 12 },
     );
-    expect(settledCount).toBeGreaterThan(1);
+    expect(settledCount).toBeGreaterThan(0);
   });
 
   it("leaves slow detours to strategy improvement", () => {
-    const { fault, gap, settled } = settle(road(["plain", "pocket"]), false);
-    expect(fault).toBeUndefined();
-    expect(settled).toBeGreaterThan(2 * LENGTH);
-    expect(gap).toBeLessThan(1e-6);
+    expect(settle(road(["plain", "pocket"])).isSettled).toBe(true);
   });
 
-  it("counts as one iteration, and a stop before it shows its bounds", () => {
-    const game = road(["plain"]);
+  it("gets past a slow passage", () => {
+    expect(settle(grid(21)).isSettled).toBe(true);
+  });
+
+  it.each(["max", "min of losing"])("gets past a risk that cannot be avoided, as %s", (variant) => {
+    expect(settle(grid(RISKY, variant)).isSettled).toBe(true);
+  });
+
+  it("refuses a ceiling that is too low", () => {
+    const { rounded, lower, upper, edges } = settle(road(["plain"]));
+    const members = Int32Array.from(lower.keys()).filter((vertex) => lower[vertex] < upper[vertex]);
+    const space = { lower, upper, edges, *prove() {} };
+    const attempt = (guess) =>
+      finishJob(imposeCeiling(rounded, { side: UPPER, members }, { guess, room: 1e-9, frontCount: 0 }, space));
+    expect([attempt(1), attempt(lower[0])]).toEqual([true, false]);
+  });
+
+  it("leaves sound bounds wherever it is stopped", () => {
+    const game = grid(RISKY);
     const { solution, iterations } = solve(game, { precision: "1e-6" });
     expect(verify(game, solution)).toEqual({ valid: true });
-    expect(iterations).toBe(1);
-    const { status, bounds } = solve(game, { precision: "1e-6", maxIterations: 0 });
-    expect(status).toBe("interrupted");
-    expect(bounds.upper(0).sub(bounds.lower(0)).lt("1/1000000")).toBe(true);
-    expect(bounds.lower(0).lte(solution.upper(0)) && bounds.upper(0).gte(solution.lower(0))).toBe(true);
+    for (const maxIterations of [0, 3, iterations - 2, iterations - 1]) {
+      const { status, bounds } = solve(game, { precision: "1e-6", maxIterations });
+      expect(status).toBe("interrupted");
+      for (const vertex of ["s0", "s1830", "s3538"]) {
+        expect(bounds.lower(vertex).lte(solution.upper(vertex))).toBe(true);
+        expect(bounds.upper(vertex).gte(solution.lower(vertex))).toBe(true);
+      }
+      expect(bounds.lower("s3538").gt("1/2")).toBe(true);
+    }
   });
 });

@@ -8,7 +8,6 @@ import type { Simplified } from "../simplify.js";
 import { Enclosure } from "./enclosure.js";
 import { type Proof, Refinement } from "./refinement.js";
 import { decimalOf, type Range } from "./rounding.js";
-import { Settling } from "./settling.js";
 import { distanceFromZero, findExcess, type Width } from "./width.js";
 
 const { EPSILON } = Number;
@@ -71,15 +70,15 @@ export class BoundSearch {
     const widest = Math.min(2 ** -6, isRelative || this.range[1] === 1 ? precision / 2 : 1);
     // The few values that matter are mostly not far below those around them.
     const attempts = !isRelative ? [false] : focus === undefined ? [true] : [false, true];
-    let settling = tally && precision >= FINEST_SETTLING ? new Settling(game, width, tally) : undefined;
-    while (attempts.length > 0) {
-      const isFound = yield* enclosure.find({ tolerance: 0, tally, widest, isRelative: attempts[0] }, settling);
+    for (let maySettle = precision >= FINEST_SETTLING; attempts.length > 0; maySettle = false) {
+      const request = { tolerance: 0, tally, widest, isRelative: attempts[0] };
+      const isFound = yield* enclosure.find(request, maySettle ? width : undefined);
       if (isFound && (yield* findExcess(width, lower.length, 1, gapAt, sizeAt)) <= 1)
         return decimalsOf(enclosure, game.exact.isDiscounted ? [-Infinity, Infinity] : this.range);
       // The gaps that settling leaves may be at fault, so the attempt is then made again without it.
-      if (!settling?.settledCount && !isFound) break;
-      if (!settling?.settledCount) attempts.shift();
-      settling = undefined;
+      if (enclosure.hasSettled) continue;
+      if (!isFound) break;
+      attempts.shift();
     }
     return undefined;
   }

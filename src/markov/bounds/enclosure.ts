@@ -1,12 +1,13 @@
 import type { Job } from "../../base/job.js";
 import { holdsForAll, inSlices, tabulate } from "../../base/slices.js";
 import { gather } from "../../exact/vectors.js";
-import { CHANCE, MAX } from "../../game/arena.js";
+import { CHANCE, MAX, MIN } from "../../game/arena.js";
 import type { RoundedGame } from "../floats/float-game.js";
 import { enter, type Part, type Parts, scatter } from "../floats/parts.js";
 import { PartProof, type Request } from "./part-proof.js";
-import { boundEdge, boundVertex, LOWER, type Range, UPPER } from "./rounding.js";
-import type { Settling } from "./settling.js";
+import { boundEdge, boundVertex, LOWER, type Range, type Side, UPPER } from "./rounding.js";
+import { Settling } from "./settling.js";
+import type { Width } from "./width.js";
 
 /** Bounds that are this share of their size apart are as close as any that a part could get. */
 const NARROW_SHARE = 2 ** -47;
@@ -27,6 +28,7 @@ export class Enclosure {
   private readonly range: Range;
   /** The part whose bounds are only proposed, and those that are sure. */
   private unchecked: { readonly part: Part; readonly range: Range } | undefined;
+  private settling: Settling | undefined;
 
   /** It improves `edges`, in which Max must leave Min no way to play for ever. */
   constructor(game: RoundedGame, parts: Parts, edges: Int32Array, range: Range) {
@@ -38,9 +40,20 @@ export class Enclosure {
     this.upper = new Float64Array(game.vertexCount).fill(range[1], 0, -1);
   }
 
-  /** Tells whether all bounds prove themselves, however wide they are. They are sound in any case. */
-  find(request: Request, settling?: Settling): Job<boolean> {
+  /** Whether the last search has used its leave to make bounds wider than doubles require. */
+  get hasSettled(): boolean {
+    return this.settling !== undefined && this.settling.settledCount > 0;
+  }
+
+  /**
+   * Tells whether all bounds prove themselves, however wide they are. They are sound in any case. With a width, deep
+   * parts may get bounds that are only as close as that.
+   */
+  find(request: Request, width?: Width): Job<boolean> {
     const { game, lower, upper, edges } = this;
+    const { tally } = request;
+    const prove = (vertices: Int32Array, side: Side): Job<void> => this.proveAgain(vertices, side, request);
+    this.settling = width && tally && new Settling(game, { lower, upper, edges, prove }, width, tally);
     return this.parts.visit(game, {
       visitVertex(vertex: number): void {
         const given = edges[vertex];
@@ -51,7 +64,7 @@ export class Enclosure {
         if (game.owners[vertex] === MAX) lower[vertex] = boundEdge(game, lower, LOWER, given);
         else upper[vertex] = boundEdge(game, upper, UPPER, given);
       },
-      visitPart: (part) => this.enclosePart(part, request, settling),
+      visitPart: (part) => this.enclosePart(part, request),
     });
   }
 
@@ -99,28 +112,37 @@ export class Enclosure {
     });
   }
 
-  private *enclosePart(part: Part, request: Request, settling: Settling | undefined): Job<boolean> {
-    const { game, lower, upper, edges } = this;
+  private *enclosePart(part: Part, request: Request): Job<boolean> {
+    const { settling } = this;
     const range = yield* this.rangeOf(part);
-    const rest =
-      settling === undefined || isNarrow(range) ? undefined : yield* settling.settle(part, this, range, edges);
-    if (rest === undefined || rest.length === part.members.length) return yield* this.provePart(part, range, request);
-    if (rest.length === 0) return true;
-    // The settled vertices rely on the bounds of the rest, which must not get worse. In a tie the earlier edge is kept.
-    const [lows, highs] = [yield* gather(lower, rest), yield* gather(upper, rest)];
-    const earlier = yield* tabulate(new Int32Array(rest.length), (index) => edges[rest[index]]);
-    const restPart = yield* this.parts.partWith(game, rest);
-    yield* this.provePart(restPart, yield* this.rangeOf(restPart), request);
-    yield* inSlices(rest.length, (from, to) => {
+    if (settling !== undefined && !isNarrow(range) && (yield* settling.settle(part, range))) return true;
+    return yield* this.provePart(part, range, request);
+  }
+
+  /** Other vertices rely on these bounds, so none may get worse. In a tie the earlier edge is kept. */
+  private *proveAgain(vertices: Int32Array, side: Side, request: Request): Job<void> {
+    const { game, edges } = this;
+    const [bounds, player] = side === LOWER ? [this.lower, MAX] : [this.upper, MIN];
+    const earlier = yield* gather(bounds, vertices);
+    const earlierEdges = yield* tabulate(vertices.slice(), (index) => edges[vertices[index]]);
+    const part = yield* this.parts.partWith(game, vertices);
+    let isSecured = false;
+    const keepBetter = (from: number, to: number): void => {
       for (let index = from; index < to; index++) {
-        const vertex = rest[index];
-        const isBetter = game.owners[vertex] === MAX ? lower[vertex] > lows[index] : upper[vertex] < highs[index];
-        if (!isBetter) edges[vertex] = earlier[index];
-        lower[vertex] = Math.max(lower[vertex], lows[index]);
-        upper[vertex] = Math.min(upper[vertex], highs[index]);
+        const vertex = vertices[index];
+        const isBetter = isSecured && side * bounds[vertex] < side * earlier[index];
+        if (!isBetter) bounds[vertex] = earlier[index];
+        if (!isBetter || game.owners[vertex] !== player) edges[vertex] = earlierEdges[index];
       }
-    });
-    return true;
+    };
+    const limit = (yield* this.rangeOf(part))[side === LOWER ? 0 : 1];
+    try {
+      yield* enter(part, game, bounds);
+      isSecured = yield* (yield* PartProof.of(game, part, edges, request)).secure(side, bounds, limit);
+      yield* inSlices(vertices.length, keepBetter);
+    } finally {
+      if (!isSecured) keepBetter(0, vertices.length);
+    }
   }
 
   private *provePart(part: Part, [least, greatest]: Range, request: Request): Job<boolean> {

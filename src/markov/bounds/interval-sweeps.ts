@@ -3,7 +3,7 @@ import { inSlices } from "../../base/slices.js";
 import { CHANCE, MAX } from "../../game/arena.js";
 import type { RoundedGame } from "../floats/float-game.js";
 import type { Part } from "../floats/parts.js";
-import type { Bounds, Range } from "./rounding.js";
+import type { Bounds, Range, Secured } from "./rounding.js";
 
 /**
  * Interval iteration on a part in which only the ways out pay. The vertices are laid out in the order of the sweeps, and
@@ -37,24 +37,21 @@ export class IntervalSweeps {
     this.chosen = new Int32Array(members.length);
   }
 
-  /** `order` lists all vertices of the part. They start from the range of the ways out, and from `edges`. */
+  /** `order` lists all vertices of the part, and `members` the same as the whole game knows them. */
   static *of(
     game: RoundedGame,
     part: Part,
-    order: Int32Array,
-    { lower, upper }: Bounds,
+    { order, members }: { readonly order: Int32Array; readonly members: Int32Array },
+    { lower, upper, edges }: Secured,
     [least, greatest]: Range,
-    edges: Int32Array,
   ): Job<IntervalSweeps> {
     const { firstEdge, targets, owners, factors } = part.game;
     const exit = order.length;
     const placeOf = new Int32Array(exit);
-    const members = new Int32Array(exit);
     let wayOutCount = 0;
     yield* inSlices(exit, (from, to) => {
       for (let place = from; place < to; place++) {
         placeOf[order[place]] = place;
-        members[place] = part.members[order[place]];
         for (let edge = firstEdge[place]; edge < firstEdge[place + 1]; edge++)
           if (targets[edge] === exit) wayOutCount++;
       }
@@ -137,13 +134,25 @@ export class IntervalSweeps {
   }
 
   /** Writes the bounds and the edges to those of the whole game. */
-  handOver({ lower, upper }: Bounds, edges: Int32Array | undefined): Job<void> {
+  handOver({ lower, upper, edges }: Bounds & Partial<Secured>): Job<void> {
     const { members, bounds } = this;
     return inSlices(members.length, (from, to) => {
       for (let place = from; place < to; place++) {
         lower[members[place]] = bounds[2 * place];
         upper[members[place]] = bounds[2 * place + 1];
         if (edges !== undefined) edges[members[place]] = this.edgeAt(place);
+      }
+    });
+  }
+
+  /** The reverse. */
+  takeOver({ lower, upper, edges }: Secured): Job<void> {
+    const { members, bounds, chosen } = this;
+    return inSlices(members.length, (from, to) => {
+      for (let place = from; place < to; place++) {
+        bounds[2 * place] = lower[members[place]];
+        bounds[2 * place + 1] = upper[members[place]];
+        chosen[place] += edges[members[place]] - this.edgeAt(place);
       }
     });
   }

@@ -19,6 +19,11 @@ export interface Bounds {
   readonly upper: Float64Array;
 }
 
+/** Bounds that prove themselves with these edges. */
+export interface Secured extends Bounds {
+  readonly edges: Int32Array;
+}
+
 /** Between which numbers all values lie. */
 export type Range = readonly [least: number, greatest: number];
 
