@@ -1,26 +1,14 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { join } from "node:path";
 import { build, transform } from "esbuild";
 import { licencesOf } from "./licences.mjs";
+import { oneChunkFor } from "./one-chunk.mjs";
 
 const ENTRY = "./src/cli/solve-main.ts";
 /** Every run needs these, and finding and loading each would take milliseconds. */
-const BUNDLED = ["commander", "flatqueue", "pure-rand"]; /** Scanning the text is the largest part of the start. */
+const BUNDLED = ["commander", "flatqueue", "pure-rand"];
+/** Scanning the text is the largest part of the start. */
 const small = { target: "es2022", minify: true, lineLimit: 200 };
-
-/** esbuild makes a chunk for each set of importers. If all that is loaded on demand imports the entry, that is one. */
-const oneChunkAtStart = {
-  name: "one-chunk-at-start",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^\./ }, ({ path, kind, resolveDir }) =>
-      kind === "dynamic-import" ? { path: relative(".", resolve(resolveDir, path)), namespace: "later" } : undefined,
-    );
-    onLoad({ filter: /./, namespace: "later" }, ({ path }) => ({
-      contents: `import "${ENTRY}"; export * from ${JSON.stringify(`./${path}`)};`,
-      resolveDir: ".",
-    }));
-  },
-};
 
 const dependencies = {
   name: "dependencies",
@@ -49,7 +37,7 @@ export async function buildSolve(outdir) {
     platform: "node",
     ...small,
     metafile: true,
-    plugins: [oneChunkAtStart, dependencies],
+    plugins: [oneChunkFor(ENTRY), dependencies],
     logLevel: "warning",
   });
   await convertFirstChunk(outdir, metafile);

@@ -58,7 +58,7 @@ async function runJob(pool: Tinypool, job: BatchJob, plan: Plan): Promise<Outcom
     const parts =
       job.size === undefined ? { start: entryOf(plan.starts, job.game), orders: entryOf(plan.orders, job.game) } : {};
     const task: Task = { job, sort: entryOf(plan.sorts, job.game), settings, parts, jobTimeout, maxIterations, port };
-    return await pool.run(task, { transferList: [port] as never, signal: watchdog.signal });
+    return await pool.run(task, { name: "work", transferList: [port] as never, signal: watchdog.signal });
   } catch (error) {
     for (let last = receiveMessageOnPort(listener); last; last = receiveMessageOnPort(listener)) facts = last.message;
     if (watchdog.signal.aborted) return { ...facts, status: "interrupted", reason: "timeout", seconds: jobTimeout };

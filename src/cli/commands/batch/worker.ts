@@ -73,7 +73,7 @@ async function make({ job: { game, size }, jobTimeout, port }: Task, settings: J
   return maker.complete(reduceGenerated(member, settings.kind, { isTrusted: false }));
 }
 
-export default async function work(task: Task): Promise<Outcome> {
+export async function work(task: Task): Promise<Outcome> {
   forbidExit();
   const prepared = await prepare(task).catch((error) => {
     // The making of an automaton's game has a job's time too.
