@@ -102,8 +102,8 @@ export class Settling {
     const [worths, best] = side === UPPER ? [this.space.upper, greatest] : [this.space.lower, least];
     const isBest = (edge: number): boolean =>
       Math.abs(worths[this.game.targets[origins[edge]]] - best) <= this.width.precision * (greatest - least);
-    const { order, depth } = yield* orderOutwards(game, isBest);
-    if (order.length < members.length || depth * depth < members.length) return undefined;
+    const { order, isDeep } = yield* orderOutwards(game, isBest);
+    if (order.length < members.length || !isDeep) return undefined;
     return { side, order, members: yield* tabulate(order.slice(), (place) => members[order[place]]) };
   }
 

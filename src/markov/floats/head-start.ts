@@ -9,7 +9,7 @@ import { orderOutwards } from "./outward-order.js";
 const SWEEPS = 12;
 
 /**
- * First values and edges for a game in which only one player chooses, and only the ways out pay. Evaluations see no
+ * First values and edges for a deep game in which only one player chooses, and only the ways out pay. Evaluations see no
  * gain far from the good ways out, and would spread a sensible strategy a few steps a round. Sweeps that go outwards
  * from those ways reach everywhere at once. The values err against the player. Tells whether the game is such a one.
  */
@@ -28,7 +28,8 @@ export function* giveHeadStart(game: FloatGame, player: number, values: Float64A
   });
   if (isUnfit || !Number.isFinite(worst)) return false;
 
-  const { order } = yield* orderOutwards(game, (edge) => worthOf(edge) > worst);
+  const { order, isDeep } = yield* orderOutwards(game, (edge) => worthOf(edge) > worst);
+  if (!isDeep) return false;
   values.fill(sign * worst, 0, exit);
   const before = edges.slice();
   for (let sweep = 0; sweep < SWEEPS; sweep++) {

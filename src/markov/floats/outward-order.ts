@@ -6,8 +6,8 @@ import { incomingEdges } from "../attractors.js";
 export interface OutwardOrder {
   /** The vertices with a path to one of the chosen ways out, nearest first. */
   readonly order: Int32Array;
-  /** The number of steps from the last of them. */
-  readonly depth: number;
+  /** The last of them is as many steps away as in a square grid, or more. Elsewhere evaluations spread values quickly. */
+  readonly isDeep: boolean;
 }
 
 /** Sweeps in this order carry the worth of the edges to the exit that `isSource` accepts everywhere at once. */
@@ -29,5 +29,5 @@ export function* orderOutwards(arena: Arena, isSource: (edge: number) => boolean
       }
     }
   });
-  return { order: order.subarray(1, length), depth: distances[order[length - 1]] };
+  return { order: order.subarray(1, length), isDeep: distances[order[length - 1]] ** 2 >= exit };
 }
