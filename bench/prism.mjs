@@ -1,6 +1,6 @@
 // Models in the PRISM language: whole processes, from the model's text to the answer, beside PRISM-games.
 //
-//   node bench/prism.mjs [bounds] [exact] [corpus] [--only PATTERN] [--limit SECONDS] [--peer-times FILE]
+//   node bench/prism.mjs [bounds] [exact] [explore] [corpus] [--only PATTERN] [--limit SECONDS] [--peer-times FILE]
 //
 // PRISM gives the path of PRISM-games' program. Each of its engines is run for at most --limit seconds. Its runs take
 // many minutes, so --peer-times keeps them in a file, and later runs read them from there, with or without PRISM.
@@ -19,7 +19,7 @@ const { values: flags, positionals } = parseArgs({
     "peer-times": { type: "string", default: process.env.PRISM_TIMES },
   },
 });
-const tables = positionals.length > 0 ? positionals : ["bounds", "exact"];
+const tables = positionals.length > 0 ? positionals : ["bounds", "exact", "explore"];
 const folder = join(corpus, "prism");
 const BOUNDS = ["--precision", "1e-6", "--relative"];
 const FEWEST_LARGE_STATES = 100_000;
@@ -133,6 +133,18 @@ function compareExact(baseline) {
   });
 }
 
+/** `info` explores a model and counts it. A longer deadline gives more states. */
+function timeExploring() {
+  console.log("\n| Model | States | Time | States a second | Memory |\n|---|--:|--:|--:|--:|");
+  for (const deadline of [80, 200, 450]) {
+    const row = { model: "wlan_dl.2.prism", constants: `deadline=${deadline}` };
+    const run = measure(switchall("info", pathOf(row.model), ...constantsOf(row, "--const"), "--json"));
+    const { states } = JSON.parse(run.stdout);
+    const [count, rate] = [states, states / run.seconds].map((number) => Math.round(number).toLocaleString("en"));
+    printRow(titleOf(row), count, `${run.seconds.toFixed(1)} s`, rate, `${run.megabytes.toFixed(0)} MB`);
+  }
+}
+
 /** A recorded value after "~" was computed in doubles. */
 function agrees(recorded, { holds, value, lower, upper }) {
   if (!recorded.startsWith("~")) return recorded === (value ?? `${holds}`);
@@ -141,6 +153,7 @@ function agrees(recorded, { holds, value, lower, upper }) {
 }
 
 function checkCorpus() {
+  const times = [];
   console.log("\n| Model | Property | States | Solved and verified | Memory | Agrees |\n|---|---|--:|--:|--:|---|");
   for (const row of [...readTable("qvbs/expected.tsv"), ...readTable("games/expected.tsv")]) {
     if (Number(row.states) < FEWEST_UNTESTED_STATES) continue;
@@ -153,7 +166,10 @@ function checkCorpus() {
     if (!isRight) process.exitCode = 1;
     const figures = [json.states.toLocaleString("en"), `${seconds.toFixed(1)} s`, `${megabytes.toFixed(0)} MB`];
     printRow(titleOf(row), `\`${row.property}\``, ...figures, `${isRight ? "yes" : "NO"}${remark}`);
+    times.push(seconds);
   }
+  const [total, longest] = [times.reduce((sum, time) => sum + time, 0), Math.max(0, ...times)];
+  console.log(`\n${times.length} rows took ${total.toFixed(0)} s, and the longest ${longest.toFixed(0)} s.`);
 }
 
 describeMachine();
@@ -161,4 +177,5 @@ if (!process.env.PRISM && Object.keys(peerTimes).length === 0) console.log("Set 
 const baseline = readTable("baseline.tsv").map((row) => ({ ...row, constants: declaredIn(row) }));
 if (tables.includes("bounds")) compareBounds(baseline);
 if (tables.includes("exact")) compareExact(baseline);
+if (tables.includes("explore")) timeExploring();
 if (tables.includes("corpus")) checkCorpus();

@@ -1,6 +1,5 @@
 // Models with structure, solved to 1e-6 and verified: whole processes from a file, at one size and at ten times that.
 // Arguments pick shapes by name. With --variants each is also solved as a game, for Min, and with rewards.
-// Without arguments, the whole script keeps to a budget of time, and leaves out what does not fit.
 import { writeFileSync } from "node:fs";
 import { SHAPES, VARIANTS } from "./shapes.mjs";
 import { describeMachine, measure, scratch, switchall } from "./support.mjs";
@@ -13,24 +12,19 @@ const ROWS = [
   // Its numbers grow with it, and at ten times the size they take gigabytes.
   { shape: "luck", title: "Haddad and Monmege's chain", size: 10_000, growth: 2 },
   { shape: "leak", title: "Ring with leaks of 1e-12", size: 10_000 },
-  // The longest comes last.
   { shape: "grid", title: "Slippery grid with holes", size: 10_000 },
 ];
 const MOST_SECONDS = 60;
-const BUDGET_SECONDS = 110;
 
 const words = process.argv.slice(2);
 const chosen = words.filter((word) => word !== "--variants");
 
 function solved(shape, size, variant) {
-  const left = words.length > 0 ? Infinity : Math.floor(BUDGET_SECONDS - process.uptime());
-  const limit = Math.min(MOST_SECONDS, left);
-  if (limit < 1) return { seconds: Number.NaN, cells: "not run | " };
   const file = scratch("model.dot");
   writeFileSync(file, SHAPES[shape](size, VARIANTS[variant]));
-  const flags = ["--precision", "1e-6", "--verify", "--timeout", `${limit}`];
+  const flags = ["--precision", "1e-6", "--verify", "--timeout", `${MOST_SECONDS}`];
   const { status, stdout, stderr, seconds, megabytes } = measure(switchall("solve", file, ...flags));
-  if (status === 3) return { seconds: Number.NaN, cells: `over ${limit} s | ` };
+  if (status === 3) return { seconds: Number.NaN, cells: `over ${MOST_SECONDS} s | ` };
   if (status !== 0 || !stdout.includes("verified")) throw new Error(`${shape}, ${variant} failed: ${stderr}${stdout}`);
   return { seconds, cells: `${seconds.toFixed(2)} s | ${megabytes.toFixed(0)} MB` };
 }
