@@ -10,81 +10,59 @@ import type { EdgeNumbers } from "../../game/edge-numbers.js";
 import { PLACE_OF_ONE, PLACE_OF_ZERO } from "../../game/number-table.js";
 import type { ParityGame } from "../../game/parity-game.js";
 import type { MeanPayoffGame } from "../../game/weighted-games.js";
-import { COMMA, isDigit, QUOTE, SEMICOLON, SPACE } from "../../text/ascii.js";
+import { COMMA, QUOTE, SEMICOLON, SPACE } from "../../text/ascii.js";
 import { ByteWriter } from "../../text/byte-writer.js";
 import { Column } from "../../text/column.js";
 import { expectedNumber, NumberReader } from "../../text/number-reader.js";
 import { spellNumbers } from "../../text/number-writer.js";
-import { QuotedNames } from "../../text/quoted-names.js";
-import { readWhile } from "../../text/reading.js";
-import { END, Scanner } from "../../text/scanner.js";
+import { Scanner } from "../../text/scanner.js";
 import { allowsDeadEnds, assembleParity, describeDeadEnds, describeNoLoss } from "../numbered-vertices.js";
 import type { ReadOptions } from "../read-options.js";
+import { RowReader } from "./row-reader.js";
 
 type Header = "energy" | "parity";
 
 export function* readEnergy(bytes: Uint8Array, options: ReadOptions): Job<MeanPayoffGame> {
-  return yield* assembleMeanPayoffJob(...(yield* new RowReader(bytes, "energy", options).read()));
+  return yield* assembleMeanPayoffJob(...(yield* new WeightsReader(bytes, "energy", options).read()));
 }
 
 export function* readVertexWeights(bytes: Uint8Array, options: ReadOptions): Job<MeanPayoffGame> {
-  return yield* assembleVertexWeightedJob(...(yield* new RowReader(bytes, "parity", options).read()));
+  return yield* assembleVertexWeightedJob(...(yield* new WeightsReader(bytes, "parity", options).read()));
 }
 
 /** The usual reader of parity games is faster, but takes no dead ends. */
 export function* readParityWithDeadEnds(bytes: Uint8Array, options: ReadOptions): Job<ParityGame> {
-  return yield* assembleParity(...(yield* new RowReader(bytes, "parity", options).read()));
+  return yield* assembleParity(...(yield* new WeightsReader(bytes, "parity", options).read()));
 }
 
-class RowReader {
-  private readonly scanner: Scanner;
+class WeightsReader extends RowReader {
   private readonly header: Header;
   private readonly options: ReadOptions;
   private readonly numbers = new NumberReader();
-  private readonly ids: Column;
-  private readonly owners: Column;
-  private readonly positions: Column;
-  private readonly firstEdge: Column;
-  private readonly successors: Column;
-  private readonly weights: Column;
-  private readonly names: QuotedNames;
+  private readonly positions = new Column(this.scanner.bytes.length >> 3);
+  private readonly weights = new Column(this.scanner.bytes.length >> 3);
   private readonly deadEnds: number[] = [];
 
   constructor(bytes: Uint8Array, header: Header, options: ReadOptions) {
-    this.scanner = new Scanner(bytes, options.file);
+    super(new Scanner(bytes, options.file));
     this.header = header;
     this.options = options;
-    const column = (): Column => new Column(bytes.length >> 3);
-    [this.ids, this.owners, this.positions] = [column(), column(), column()];
-    [this.firstEdge, this.successors, this.weights] = [column(), column(), column()];
-    this.names = new QuotedNames(this.scanner);
   }
 
   /** Gives the rows, and the weights by edge or by row. */
   *read(): Job<[WeightedRows, Int32Array]> {
     const { scanner, deadEnds } = this;
-    const initialVertex = this.readHeader();
+    this.acceptCount(this.header);
+    const initialVertex = this.acceptStart();
     const endOfHeader = scanner.position;
-    this.firstEdge.push(0);
-    yield* readWhile(
-      scanner,
-      () => scanner.peek() !== END,
-      () => this.readVertex(),
-    );
-
-    const ids = this.ids.finish();
+    const plain = yield* this.readRows(initialVertex);
     const positions = this.positions.finish();
     if (deadEnds.length > 0 && !allowsDeadEnds(this.options)) {
-      const reason = describeDeadEnds(deadEnds, (row) => `${ids[row]}`);
+      const reason = describeDeadEnds(deadEnds, (row) => `${plain.ids[row]}`);
       scanner.fail(reason, positions[deadEnds[0]]);
     }
     const rows: WeightedRows = {
-      ids,
-      owners: new Uint8Array(this.owners.finish()),
-      firstEdge: this.firstEdge.finishSmall(),
-      successors: this.successors.finish(),
-      nameOfRow: this.names.finish(),
-      initialVertex,
+      ...plain,
       numbers: this.numbers.table,
       refuse: (reason, place) => scanner.fail(reason, place === undefined ? endOfHeader : positions[place.row]),
     };
@@ -97,32 +75,15 @@ class RowReader {
     return [rows, weights];
   }
 
-  private readHeader(): number | undefined {
-    const { scanner, header } = this;
-    if (scanner.acceptWord(header)) {
-      scanner.digits(`a number after "${header}"`);
-      scanner.endStatement("the header");
-    }
-    if (!scanner.acceptWord("start")) return undefined;
-    const initialVertex = scanner.natural("the start vertex");
-    scanner.endStatement("the start vertex");
-    return initialVertex;
-  }
-
-  private readVertex(): void {
+  protected readVertex(): void {
     const { scanner, successors, weights } = this;
     const isByEdge = this.header === "energy";
     const row = this.ids.length;
     this.positions.push(scanner.position);
-    const id = scanner.natural("a vertex id");
-    this.ids.push(id);
+    const id = this.readId();
     if (!isByEdge) weights.push(this.readWeight());
-    const owner = scanner.digits("an owner, 0 or 1");
-    if (owner > 1) scanner.fail(`the owner of vertex ${id} is ${owner}; it must be 0 or 1`);
-    this.owners.push(owner);
-
-    const first = scanner.peek();
-    if (first === SEMICOLON || first === QUOTE) {
+    this.readOwner(id, "0 or 1");
+    if (this.isDeadEnd()) {
       this.deadEnds.push(row);
       successors.push(id);
       if (isByEdge) weights.push(PLACE_OF_ZERO);
@@ -132,13 +93,7 @@ class RowReader {
         if (isByEdge) weights.push(this.readWeight());
       } while (scanner.accept(COMMA));
     }
-    this.firstEdge.push(successors.length);
-
-    if (scanner.accept(SEMICOLON)) return;
-    if (scanner.accept(QUOTE)) this.names.read(row, id);
-    else if (isDigit(scanner.peek()) && scanner.lineAt(scanner.position) === scanner.lineAt(scanner.endOfLastToken())) {
-      scanner.failExpecting(`"," between the edges of vertex ${id}, or ";" after them`);
-    } else scanner.endStatement(`the edges of vertex ${id}`);
+    this.endRow(id, "edges");
   }
 
   private readWeight(): number {

@@ -8,14 +8,14 @@ import { endsSlice } from "../../base/slices.js";
 import { assembleJob, type Refuse } from "../../game/assemble.js";
 import { ParityGame } from "../../game/parity-game.js";
 import { Priorities, type Priority } from "../../game/priorities.js";
-import { COMMA, isDigit, LINE_FEED, MINUS, QUOTE, SEMICOLON, SPACE } from "../../text/ascii.js";
+import { COMMA, isDigit, LINE_FEED, MINUS, SEMICOLON, SPACE } from "../../text/ascii.js";
 import { ByteWriter } from "../../text/byte-writer.js";
 import { Column } from "../../text/column.js";
 import type { Source, SourceOptions } from "../../text/encoding.js";
-import { QuotedNames } from "../../text/quoted-names.js";
-import { openScanner, progressAt, readWhile } from "../../text/reading.js";
-import { END, type Scanner } from "../../text/scanner.js";
+import { openScanner, progressAt } from "../../text/reading.js";
+import { END } from "../../text/scanner.js";
 import { ChunkReader, UNUSUAL } from "./chunks.js";
+import { RowReader } from "./row-reader.js";
 
 /** The options of `parseGame`. */
 export interface ParseGameOptions extends SourceOptions {
@@ -79,53 +79,18 @@ function* readOrdinary(bytes: Uint8Array): Job<ParityGame | undefined> {
 }
 
 /** Reads all that the format allows, and says what is wrong with the rest. */
-class GameReader {
-  private readonly scanner: Scanner;
-  private readonly ids: Column;
-  private readonly smallPriorities: Column;
+class GameReader extends RowReader {
+  private readonly smallPriorities = new Column(this.scanner.bytes.length >> 4);
   private readonly largePriorities = new Map<number, Priority>();
-  private readonly owners: Uint8Array;
-  private readonly firstEdge: Column;
-  private readonly successors: Column;
-  private readonly names: QuotedNames;
-
-  constructor(scanner: Scanner) {
-    // The header's count is only a hint, so sizes come from the file's length: "0 0 0 0;" has 8 bytes.
-    const mostRows = (scanner.bytes.length >> 3) + 2;
-    const likelyRows = mostRows >> 1;
-    this.scanner = scanner;
-    this.ids = new Column(likelyRows);
-    this.smallPriorities = new Column(likelyRows);
-    this.owners = new Uint8Array(mostRows);
-    this.firstEdge = new Column(likelyRows);
-    this.successors = new Column(scanner.bytes.length >> 2);
-    this.names = new QuotedNames(scanner);
-  }
 
   *read(): Job<ParityGame> {
     const { scanner } = this;
     const initialVertex = this.readHeader();
     const endOfHeader = scanner.position;
-    this.firstEdge.push(0);
-    yield* readWhile(
-      scanner,
-      () => scanner.peek() !== END,
-      () => this.readVertex(),
-    );
-
+    const rows = yield* this.readRows(initialVertex);
     const refuse: Refuse = (reason, place) =>
       scanner.fail(reason, place === undefined ? endOfHeader : this.locate(endOfHeader, place.row, place.edge));
-    const assembly = yield* assembleJob(
-      {
-        ids: this.ids.finish(),
-        owners: this.owners.slice(0, this.ids.length),
-        firstEdge: this.firstEdge.finishSmall(),
-        successors: this.successors.finish(),
-        nameOfRow: this.names.finish(),
-        initialVertex,
-      },
-      refuse,
-    );
+    const assembly = yield* assembleJob(rows, refuse);
     // Ranking large priorities takes three lists of them, and room to sort one.
     expectHeap(120 * this.largePriorities.size);
     const priorities = Priorities.from(this.smallPriorities.finishSmall(), this.largePriorities);
@@ -136,46 +101,31 @@ class GameReader {
   private readHeader(): number | undefined {
     const { scanner } = this;
     if (scanner.acceptWord("paritysol")) scanner.fail("this is a solution or a strategy, not a game");
-    if (scanner.acceptWord("parity")) {
-      scanner.digits('a number after "parity"');
-      scanner.endStatement("the header");
-    } else if (scanner.peek() === END) {
+    if (!this.acceptCount("parity") && scanner.peek() === END) {
       throw new InputError("the file is empty: the game has no vertex", { file: scanner.file, line: 1 });
     }
     const afterCount = scanner.position;
-    if (!scanner.acceptWord("start")) {
-      if (scanner.endOfLastToken() === 0 && !isDigit(scanner.peek())) {
-        scanner.failExpecting('a PGSolver game, which begins with "parity N;" or a vertex id');
-      }
-      scanner.position = afterCount;
-      return undefined;
+    const initialVertex = this.acceptStart();
+    if (initialVertex !== undefined) return initialVertex;
+    if (scanner.endOfLastToken() === 0 && !isDigit(scanner.peek())) {
+      scanner.failExpecting('a PGSolver game, which begins with "parity N;" or a vertex id');
     }
-    const initialVertex = scanner.natural("the start vertex");
-    scanner.endStatement("the start vertex");
-    return initialVertex;
+    scanner.position = afterCount;
+    return undefined;
   }
 
-  private readVertex(): void {
+  protected readVertex(): void {
     const { scanner, successors } = this;
     const row = this.ids.length;
-    const id = scanner.natural("a vertex id");
-    this.ids.push(id);
+    const id = this.readId();
     this.readPriority(row, id);
-    const owner = scanner.digits("an owner, 0 or 1");
-    if (owner > 1) scanner.fail(`the owner of vertex ${id} is ${owner}; it must be 0 (Even) or 1 (Odd)`);
-    this.owners[row] = owner;
-
-    const first = scanner.peek();
-    if (first === SEMICOLON || first === QUOTE) {
+    this.readOwner(id, "0 (Even) or 1 (Odd)");
+    if (this.isDeadEnd()) {
       scanner.fail(`vertex ${id} has no successor; a dead end needs a self-loop with the winner's parity`);
     }
     do successors.push(scanner.natural("a successor"));
     while (scanner.accept(COMMA));
-    this.firstEdge.push(successors.length);
-
-    if (scanner.accept(SEMICOLON)) return;
-    if (scanner.accept(QUOTE)) this.names.read(row, id);
-    else this.failAfterSuccessors(id);
+    this.endRow(id, "successors");
   }
 
   private readPriority(row: number, id: number): void {
@@ -196,14 +146,6 @@ class GameReader {
     this.smallPriorities.push(0);
     expectEntry(this.largePriorities, 64);
     this.largePriorities.set(row, Number.isSafeInteger(value) ? value : BigInt(scanner.textAt(start, length)));
-  }
-
-  private failAfterSuccessors(id: number): void {
-    const { scanner } = this;
-    if (isDigit(scanner.peek()) && scanner.lineAt(scanner.position) === scanner.lineAt(scanner.endOfLastToken())) {
-      scanner.failExpecting(`"," between the successors of vertex ${id}, or ";" after them`);
-    }
-    scanner.endStatement(`the successors of vertex ${id}`);
   }
 
   /** Finds a row, or one of its successors, by reading again: that spares sound files a table of positions. */
