@@ -14,7 +14,7 @@ import { gameCommand } from "../flags/game-flags.js";
 import { addStartOptions, type StartFlags } from "../flags/run-flags.js";
 import { readGame, readStart } from "../input/read-game.js";
 import { describeProgress } from "../running/improvement.js";
-import { warn, withSession } from "../running/session.js";
+import { warn, withCountedSession } from "../running/session.js";
 import { describeStop } from "../running/supervisor.js";
 
 interface LockstepFlags extends StartFlags {
@@ -29,7 +29,7 @@ export function addLockstep(program: Command): void {
     .option("--valuations <names>", valuations, (text: string) => text.split(",").map((name) => name.trim()))
     .addOption(maxIterationsOption())
     .action((path: string, flags: LockstepFlags) =>
-      withSession(flags, async ({ supervisor }) => {
+      withCountedSession(flags, async ({ supervisor }) => {
         const game = (await readGame(path, flags, supervisor)) as ParityGame;
         const start = await readStart(flags.start, game, supervisor);
         const result = await supervisor.drive(lockstepJob(game, { ...flags, start }));

@@ -22,7 +22,7 @@ import { refuseGameFlags, sourcePaths } from "../input/read-orientation.js";
 import { describeNumber } from "../output/describe-number.js";
 import type { Report } from "../output/outputs.js";
 import { alignColumns, MOST_VERTICES_SHOWN } from "../output/vertex-table.js";
-import { count, type Session, withSession } from "../running/session.js";
+import { count, type Session, withCountedSession } from "../running/session.js";
 import type { Supervisor } from "../running/supervisor.js";
 import { driveTraced } from "../running/traced.js";
 import { reportFailedCheck } from "./solve/checked.js";
@@ -44,7 +44,7 @@ export function addPivot(program: Command): void {
     .option("--trace <file>", "write every pivot, as JSON Lines")
     .addOption(maxIterationsOption())
     .addOption(timeoutOption())
-    .action((path: string, flags: PivotFlags) => withSession(flags, (session) => pivot(session, path, flags)));
+    .action((path: string, flags: PivotFlags) => withCountedSession(flags, (session) => pivot(session, path, flags)));
 }
 
 async function readProblem(path: string, flags: PivotFlags, supervisor: Supervisor): Promise<Prepared> {

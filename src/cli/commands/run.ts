@@ -8,7 +8,7 @@ import { addRunOptions, ordersOption, type RunFlags, ruleOption } from "../flags
 import { addValuationOptions } from "../flags/valuation-flags.js";
 import type { Report } from "../output/outputs.js";
 import { describeProgress, runImprovement } from "../running/improvement.js";
-import { withSession } from "../running/session.js";
+import { withCountedSession } from "../running/session.js";
 
 export function addRun(program: Command): void {
   const description = "run plain strategy improvement up to an optimal strategy";
@@ -17,7 +17,7 @@ export function addRun(program: Command): void {
     .addOption(ruleOption())
     .addOption(ordersOption())
     .action((gamePath: string, flags: RunFlags) =>
-      withSession(flags, (session) =>
+      withCountedSession(flags, (session) =>
         runImprovement(session, {
           gamePath,
           flags,

@@ -13,7 +13,7 @@ import { addValuationOptions } from "../flags/valuation-flags.js";
 import { watchedEdge } from "../input/game-folder.js";
 import type { Report } from "../output/outputs.js";
 import { runImprovement } from "./improvement.js";
-import { withSession } from "./session.js";
+import { withCountedSession } from "./session.js";
 
 export interface EdgeQuestion<Answer extends Finished> {
   readonly name: string;
@@ -34,7 +34,7 @@ export function addEdgeQuestion<Answer extends Finished>(
     .addOption(ruleOption())
     .addOption(ordersOption())
     .action((gamePath: string, flags: EdgeFlags) =>
-      withSession(flags, async (session) => {
+      withCountedSession(flags, async (session) => {
         const edge = flags.edge ?? (await edgeOfFolder(flags));
         return runImprovement(session, {
           gamePath,

@@ -19,8 +19,6 @@ export type Driver = Pick<Supervisor, "signal" | "drive" | "complete">;
 
 /** Stops a command cleanly at a signal, its timeout or a nearly full heap, and shows progress on a terminal. */
 export class Supervisor {
-  /** Whether a stop has ended a job of `complete`. */
-  hasDroppedJob = false;
   private readonly controller = new AbortController();
   /** In milliseconds since the process began. */
   private readonly deadline: number;
@@ -48,13 +46,8 @@ export class Supervisor {
   }
 
   /** For a job with no partial result: drops it and throws `reason` if the command is told to stop. */
-  async complete<Result>(job: Job<Result>): Promise<Result> {
-    try {
-      return await this.drive(throwOnStop(job));
-    } catch (error) {
-      this.hasDroppedJob = error === this.reason;
-      throw error;
-    }
+  complete<Result>(job: Job<Result>): Promise<Result> {
+    return this.drive(throwOnStop(job));
   }
 
   /** For a job that heeds a reason to stop, and then returns what it has. */

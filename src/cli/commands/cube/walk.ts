@@ -22,7 +22,7 @@ import {
   sourcePaths,
 } from "../../input/read-orientation.js";
 import type { Report } from "../../output/outputs.js";
-import { count, type Session, warn, withSession } from "../../running/session.js";
+import { count, type Session, warn, withCountedSession } from "../../running/session.js";
 import { describeProgress, driveTraced } from "../../running/traced.js";
 
 interface WalkFlags extends CornerFlags {
@@ -52,7 +52,7 @@ export function addWalk(cube: Command): void {
     "klee-minty:5 --start 01100",
   );
   addWalkOptions(command).action((source: string, flags: WalkFlags) =>
-    withSession(flags, (session) => walk(session, { source, flags, makeJob: walkByRule, report: reportEnd })),
+    withCountedSession(flags, (session) => walk(session, { source, flags, makeJob: walkByRule, report: reportEnd })),
   );
 }
 
@@ -64,7 +64,7 @@ export function addFlips(cube: Command): void {
       new Option("--vertex <vertex>", "in a game, the coordinate's vertex, by id or name").conflicts("coordinate"),
     )
     .action((source: string, flags: FlipFlags) =>
-      withSession(flags, (session) =>
+      withCountedSession(flags, (session) =>
         walk(session, {
           source,
           flags,

@@ -11,7 +11,7 @@ import { maxIterationsOption } from "../../flags/common.js";
 import { type CircuitFlags, circuitCommand, readCircuit, warnIfFaulty } from "../../input/read-circuit.js";
 import type { Report } from "../../output/outputs.js";
 import { describeProgress } from "../../running/improvement.js";
-import { count, type Session, warn, withSession } from "../../running/session.js";
+import { count, type Session, warn, withCountedSession } from "../../running/session.js";
 import { describeStop } from "../../running/supervisor.js";
 import { iterateTable } from "./table.js";
 
@@ -34,7 +34,9 @@ export function addIterate(program: Command): void {
   circuitCommand(program, "iterate", description, "counter.bench --init 000 --steps 8 --check")
     .option("--check", "hold every step against what the construction predicts")
     .addOption(maxIterationsOption())
-    .action((path: string, flags: IterateFlags) => withSession(flags, (session) => iterate(session, path, flags)));
+    .action((path: string, flags: IterateFlags) =>
+      withCountedSession(flags, (session) => iterate(session, path, flags)),
+    );
 }
 
 async function iterate({ outputs, supervisor }: Session, path: string, flags: IterateFlags): Promise<Report> {

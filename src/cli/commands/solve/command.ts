@@ -10,7 +10,7 @@ import { POINTER_TO_BATCH } from "../../output/check-replacement.js";
 import { sortOfName } from "../../output/output-formats.js";
 import type { Report } from "../../output/outputs.js";
 import { inputPaths } from "../../running/improvement.js";
-import { type Session, withSession } from "../../running/session.js";
+import { type Session, withCountedSession } from "../../running/session.js";
 import type { ModelSolveFlags } from "./model.js";
 import { addParitySolveOptions, solveParityGame } from "./parity.js";
 
@@ -42,7 +42,7 @@ export function addSolve(program: Command): void {
   addRunOptions(addParitySolveOptions(command)).action(
     (gamePath: string, solutionPath: string | undefined, flags: SolveFlags) => {
       if (command.args.length > 2) throw new InputError(`too many arguments: ${POINTER_TO_BATCH}`);
-      return withSession(flags, (session) => solve(session, gamePath, solutionPath, flags));
+      return withCountedSession(flags, (session) => solve(session, gamePath, solutionPath, flags));
     },
   );
 }
