@@ -1,4 +1,5 @@
 import { stringify } from "csv-stringify/sync";
+import { printable } from "../base/printable.js";
 import { gameName, methodName } from "./plan.js";
 import { FIELDS, type Row } from "./results.js";
 import { describeMeasure, groupRows, type Measure, summarise } from "./summary.js";
@@ -17,10 +18,8 @@ export function formatTable(rows: readonly Row[], measure: Measure): string {
     const size = group[0].size ?? group.find((row) => row.vertices !== undefined)?.vertices ?? "-";
     return [gameName(group[0]), `${size}`, ...methods.map((method) => formatCell(byMethod.get(method), measure))];
   });
-  // A terminal would obey control characters in a file's name.
-  const cells = [["game", "size", ...methods], ...lines].map((line) =>
-    line.map((cell) => cell.replace(/\p{Cc}/gu, "?")),
-  );
+  // The escapes count towards the widths.
+  const cells = [["game", "size", ...methods], ...lines].map((line) => line.map(printable));
   const widths = cells[0].map((_, column) => cells.reduce((widest, line) => Math.max(widest, line[column].length), 0));
   const padded = cells.map((line) =>
     line.map((cell, column) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]))).join("  "),

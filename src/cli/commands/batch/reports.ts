@@ -35,7 +35,7 @@ export async function openReports(outputs: Outputs, flags: ReportFlags, inputs: 
     plot?.write((await import("../../../batch/plot.js")).formatPlot(rows, flags.measure));
     const having = (status: Row["status"]): Row[] => rows.filter((row) => row.status === status);
     for (const row of having("failed").slice(0, MOST_FAILURES_SHOWN)) {
-      warn(`${describeJob(row)} failed: ${row.error?.replace(/\p{Cc}/gu, " ")}`);
+      warn(`${describeJob(row)} failed: ${row.error?.replaceAll("\n", " ")}`);
     }
     const [finished, interrupted, failed] = [having("finished"), having("interrupted"), having("failed")].map(
       (part) => part.length,
