@@ -55,6 +55,31 @@ export default () => {
     expect(await page.locator(".kept").count()).toBe(1);
   });
 
+  it("opens a draft that an earlier release has kept, with its settings and its drawing", async () => {
+    const { page, see, downloaded } = await visit(builtPage);
+    // JSON has no bytes and no maps, so the fixture holds base64 and pairs.
+    const stored = JSON.parse(readFileSync(projectPath("test/fixtures/stored/draft.json"), "utf8"));
+    await page.evaluate(async (record) => {
+      const { id, files, positions } = record.document;
+      for (const file of files) file.bytes = Uint8Array.from(atob(file.bytes), (byte) => byte.charCodeAt(0));
+      record.document.positions = new Map(positions);
+      const opening = indexedDB.open("switchall");
+      opening.onupgradeneeded = () => opening.result.createObjectStore("documents");
+      await new Promise((resolve) => opening.addEventListener("success", resolve));
+      const transaction = opening.result.transaction("documents", "readwrite");
+      transaction.objectStore("documents").put(record, id);
+      await new Promise((resolve) => transaction.addEventListener("complete", resolve));
+    }, stored);
+    await page.reload();
+    await page.locator(".card", { hasText: "A draft" }).click();
+    await see("[data-vertex]", "mine");
+    expect(await page.getByLabel("Rule", { exact: true }).inputValue()).toBe("least-index");
+    const place = (name) => page.locator("[data-vertex]", { hasText: name }).boundingBox();
+    const [mine, theirs] = [await place("mine"), await place("theirs")];
+    expect(mine.x - theirs.x).toBeGreaterThan(3 * mine.width);
+    expect(await downloaded("Save")).toEqual({ name: "small.pg", content: atob(stored.document.files[0].bytes) });
+  });
+
   it("says so where the browser stores nothing", async () => {
     const { page, see, type } = await visit(`${builtPage}#small?edit=small.pg`);
     await page.evaluate(() => {
