@@ -38,6 +38,12 @@ export const FLAG_OF_OPTION = {
 
 export type OptionName = keyof typeof FLAG_OF_OPTION;
 
+/** The flag of any option. One that no message of the library names is its words with dashes. */
+export function flagOf(option: string): string {
+  if (Object.hasOwn(FLAG_OF_OPTION, option)) return FLAG_OF_OPTION[option as OptionName];
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
 /** An option as a message names it: `minParity`, or `kind: "mean-payoff"`. A value has no blanks or quotes. */
 export function optionName(name: OptionName, value?: string | number): string {
   return value === undefined ? `\`${name}\`` : `\`${name}: ${JSON.stringify(value)}\``;
@@ -51,7 +57,7 @@ export function optionsAsFlags(message: string): string {
   checkArguments("optionsAsFlags", { text: message });
   return message.replace(MENTION, (mention: string, name: string = "", value?: string) => {
     if (!Object.hasOwn(FLAG_OF_OPTION, name)) return mention;
-    const flag = FLAG_OF_OPTION[name as OptionName];
+    const flag = flagOf(name);
     return value === undefined ? flag : `${flag} ${value}`;
   });
 }

@@ -1,4 +1,5 @@
 import { InputError, quote } from "../base/input-error.js";
+import { flagOf } from "../base/option-names.js";
 
 export const MOST_JOBS = 1_000_000;
 
@@ -132,8 +133,7 @@ export function checkAgreement(known: Plan, plan: Plan, file: string, advice: st
   for (const name of Object.keys({ ...known.settings, ...plan.settings })) {
     const [before, now] = [known, plan].map(({ settings }) => JSON.stringify(settings[name]) ?? "none");
     if (before === now) continue;
-    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    throw new InputError(`the batches differ in --${flag}: ${before} and ${now}; ${advice}`, { file });
+    throw new InputError(`the batches differ in ${flagOf(name)}: ${before} and ${now}; ${advice}`, { file });
   }
   for (const [path, digest] of Object.entries(plan.digests)) {
     if (!Object.hasOwn(known.digests, path) || known.digests[path] === digest) continue;

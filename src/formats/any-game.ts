@@ -14,23 +14,16 @@ import { READERS } from "./codecs.js";
 import { detectFormat } from "./detect.js";
 import { explainRefusal } from "./not-a-game.js";
 import { fromMinParity } from "./pgsolver/game.js";
-import type { ParseAnyGameOptions, ReadOptions } from "./read-options.js";
+import {
+  LANGUAGE_OPTIONS,
+  MODEL_OPTIONS,
+  OBJECTIVE_OPTIONS,
+  type ParseAnyGameOptions,
+  type ReadOptions,
+} from "./read-options.js";
 import { pickGame } from "./several-games.js";
 
-const FOR_MODELS = [
-  "target",
-  "avoid",
-  "coalition",
-  "min",
-  "labels",
-  "rewards",
-  "miss",
-  "rewardFiles",
-  "property",
-  "properties",
-] as const;
-const BESIDE_A_PROPERTY = ["target", "avoid", "coalition", "min", "rewards", "miss"] as const;
-const FOR_THE_LANGUAGE = ["constants", "maxStates"] as const;
+const FOR_MODELS = [...MODEL_OPTIONS, "rewardFiles"] as const;
 
 /**
  * Reads a game of any kind, in any format, which its content tells. Compressed bytes go through `decompress` first.
@@ -110,7 +103,7 @@ function* readPropertyGame(
   bytes: Uint8Array,
   options: ReadOptions,
 ): Job<AnyGame> {
-  const rival = BESIDE_A_PROPERTY.find((option) => options[option] !== undefined && options[option] !== false);
+  const rival = OBJECTIVE_OPTIONS.find((option) => options[option] !== undefined && options[option] !== false);
   if (rival !== undefined) throw new InputError(`${optionName(rival)} does not go with a property`);
   const request = yield* readRequest(options);
   const model = yield* readModel(format, bytes, { ...options, constants: request.forModel });
@@ -126,7 +119,7 @@ function checkDeadEnds(format: InputFormat, { deadEnds, selfLoops, file }: ReadO
 }
 
 function refuseLanguageOptions(format: InputFormat, options: ReadOptions): void {
-  const misplaced = FOR_THE_LANGUAGE.find((option) => options[option] !== undefined);
+  const misplaced = LANGUAGE_OPTIONS.find((option) => options[option] !== undefined);
   if (misplaced === undefined || format === LANGUAGE) return;
   const { file } = options;
   throw new InputError(`${optionName(misplaced)} is for models in the PRISM language, and this is none`, { file });

@@ -5,6 +5,13 @@ import type { LanguageOptions } from "../prism/read-model.js";
 import type { Source } from "../text/encoding.js";
 import type { RewardFile } from "./models/reward-files.js";
 
+/** The options that make a game of a model where no property does. */
+export const OBJECTIVE_OPTIONS = ["target", "avoid", "coalition", "min", "rewards", "miss"] as const;
+/** Those for any model, apart from its files of rewards. */
+export const MODEL_OPTIONS = [...OBJECTIVE_OPTIONS, "labels", "property", "properties"] as const;
+/** Those for a model in the PRISM language. */
+export const LANGUAGE_OPTIONS = ["constants", "maxStates"] as const;
+
 /** How to read a game, and how to make one of a model. `Label` is as for `Objective`. */
 export interface ParseAnyGameOptions<K extends Kind = Kind, Label extends LabelChoice = string>
   extends LanguageOptions,

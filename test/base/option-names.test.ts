@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { FLAG_OF_OPTION, optionName } from "../../src/base/option-names.js";
+import { FLAG_OF_OPTION, flagOf, optionName } from "../../src/base/option-names.js";
 import { optionsAsFlags, parseAnyGame } from "../../src/index.js";
 import { projectPath, workspace } from "../support/command.js";
 
@@ -27,6 +27,10 @@ it("respells values too, and leaves a user's text alone", () => {
 it("knows only flags that a command has", () => {
   const record = readFileSync(projectPath("api/commands.txt"), "utf8").split(/\s+/);
   for (const flag of Object.values(FLAG_OF_OPTION)) expect(record).toContain(flag.replaceAll('"', ""));
+});
+
+it("spells any option as its flag", () => {
+  expect(["constants", "rewardFile", "maxWeight"].map(flagOf)).toEqual(["--const", "--reward-file", "--max-weight"]);
 });
 
 it("finds no flag in the strings of the library", () => {

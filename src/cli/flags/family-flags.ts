@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { InputError } from "../../base/input-error.js";
+import { flagOf } from "../../base/option-names.js";
 import { SHAPE_OPTIONS } from "../../generate/families.js";
 import { type FamilyOptions, LARGEST_OPTION } from "../../generate/options.js";
 import { builtInFamily } from "../input/family-game.js";
@@ -19,10 +20,6 @@ export function addFamilyOptions(command: Command): Command {
     .option("--max-weight <number>", "its weights run from minus this to this (default: 100)", number)
     .option("--discount <number>", "its discount, as a decimal or a fraction (default: 0.95)")
     .option("--outcomes <number>", "the equally likely outcomes of a move (default: 2, or 1 if discounted)", number);
-}
-
-export function flagOf(option: string): string {
-  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
 /** Refuses a flag that none of the families reads. A module is given them all. */

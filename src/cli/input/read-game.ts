@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { InputError, quote } from "../../base/input-error.js";
-import { FLAG_OF_OPTION } from "../../base/option-names.js";
+import { flagOf } from "../../base/option-names.js";
 import { detectFormat } from "../../formats/detect.js";
 import { isAutomaton } from "../../formats/hoa/detect.js";
 import { fromMinParity, readParityGame } from "../../formats/pgsolver/game.js";
 import { readStrategy } from "../../formats/pgsolver/strategy-file.js";
+import { LANGUAGE_OPTIONS, MODEL_OPTIONS } from "../../formats/read-options.js";
 import type { Game } from "../../game/game.js";
 import { type AnyGame, isGame } from "../../game/kinds.js";
 import { START_NAMES, type Start } from "../../improve/start.js";
@@ -19,18 +20,9 @@ import { streamParityGame } from "./stream-game.js";
 const FOR_OTHER_READERS = [
   "selfLoops",
   "deadEnds",
-  "target",
-  "avoid",
-  "coalition",
-  "min",
-  "labels",
-  "rewards",
-  "miss",
+  ...MODEL_OPTIONS,
   "rewardFile",
-  "property",
-  "properties",
-  "constants",
-  "maxStates",
+  ...LANGUAGE_OPTIONS,
   "retreat",
 ] as const;
 
@@ -73,12 +65,11 @@ async function parseGameInput(
   const bytes = await parseInput(recode(input.bytes), driver, input);
   if (isAutomaton(bytes, { file })) {
     const flag = FOR_OTHER_READERS.find((name) => flags[name] !== undefined);
-    const spelled = (FLAG_OF_OPTION as Record<string, string>)[flag ?? ""] ?? `--${flag}`;
-    if (flag !== undefined) throw new InputError(`${spelled} is not for an automaton`, { file });
+    if (flag !== undefined) throw new InputError(`${flagOf(flag)} is not for an automaton`, { file });
     return undefined;
   }
   const stray = FOR_AUTOMATA.find((name) => flags[name] !== undefined);
-  if (stray !== undefined) throw new InputError(`--${stray} is for an automaton`, { file });
+  if (stray !== undefined) throw new InputError(`${flagOf(stray)} is for an automaton`, { file });
   if (isForParity(flags) && detectFormat(bytes, file) === "pgsolver") {
     try {
       return await parseInput(readParityGame(bytes, { file, minParity: flags.minParity }), driver, input);

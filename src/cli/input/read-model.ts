@@ -1,5 +1,7 @@
 import { InputError } from "../../base/input-error.js";
+import { flagOf } from "../../base/option-names.js";
 import type { Request } from "../../check/reading/request.js";
+import { OBJECTIVE_OPTIONS } from "../../formats/read-options.js";
 import { mergeOutcomes } from "../../model/choice-game.js";
 import type { MarkovModel } from "../../model/model.js";
 import { recode } from "../../text/reading.js";
@@ -10,26 +12,11 @@ import { readInput } from "./read-input.js";
 import { readBareModel } from "./read-other-game.js";
 
 /** What these say of a model, its properties say instead. */
-const FOR_GAMES = [
-  "target",
-  "avoid",
-  "coalition",
-  "min",
-  "kind",
-  "minParity",
-  "selfLoops",
-  "deadEnds",
-  "nth",
-  "rewards",
-  "miss",
-];
+const FOR_GAMES = [...OBJECTIVE_OPTIONS, "kind", "minParity", "selfLoops", "deadEnds", "nth"];
 
 export function refuseFlags(flags: object, names: readonly string[]): void {
   const given = names.find((name) => (flags as Record<string, unknown>)[name] !== undefined);
-  if (given === undefined) return;
-  throw new InputError(
-    `--${given.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} does not go with a property`,
-  );
+  if (given !== undefined) throw new InputError(`${flagOf(given)} does not go with a property`);
 }
 
 /** Reads the model of which some properties are asked. */

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { InputError } from "../../../base/input-error.js";
+import { flagOf } from "../../../base/option-names.js";
 import { CATALOGUE, GAME_FORMATS, type GameFormat } from "../../../formats/catalogue.js";
 import { formatOrders } from "../../../formats/own/orders-file.js";
 import { formatStrategy } from "../../../formats/pgsolver/strategy-file.js";
@@ -12,7 +13,7 @@ import { LARGEST_OPTION } from "../../../generate/options.js";
 import { DONE } from "../../exit-codes.js";
 import { addCommand, type SessionFlags, seedOption, timeoutOption, wholeNumber } from "../../flags/common.js";
 import { decimalsOption, wantsDecimals } from "../../flags/decimals.js";
-import { addFamilyOptions, checkFamilyFlags, flagOf } from "../../flags/family-flags.js";
+import { addFamilyOptions, checkFamilyFlags } from "../../flags/family-flags.js";
 import { builtInFamily, type FamilyFlags, familyGame, reduceGenerated } from "../../input/family-game.js";
 import { FOLDER_PARTS, filesOfGame } from "../../input/game-folder.js";
 import { isNamedForLabels, stemOf } from "../../input/label-paths.js";
