@@ -1,5 +1,5 @@
 import type { Job } from "../base/job.js";
-import { endsSlice, inSlices } from "../base/slices.js";
+import { endsSlice } from "../base/slices.js";
 import { planElimination } from "./elimination-plan.js";
 import { type IntegerSystem, ROWS_A_SLICE, type SystemSolution, solveDensely } from "./integer-system.js";
 import { absolute, bitLength, reconstructDenominator } from "./integers.js";
@@ -39,8 +39,8 @@ export function* solveSystem(system: IntegerSystem, mostBits: number): Job<Syste
   const digits: Int32Array[] = [];
   for (let wanted = 6; size * wanted * Math.log2(factors.prime) <= mostBits; wanted = Math.ceil(wanted * GROWTH)) {
     // The solution is not short, and substitution would now cost less than the digits so far.
-    if (cuts && cutBits <= BITS_A_DIGIT_COSTS * digits.length && size * cutBits <= mostBits) {
-      return yield* solveByCuts(system, cuts);
+    if (cuts && cutBits <= BITS_A_DIGIT_COSTS * digits.length && size * cuts.bits <= mostBits) {
+      return yield* solveByCuts(system, cuts, mostBits);
     }
     while (digits.length < wanted) {
       digits.push(yield* nextDigits(system, factors, remainders));
@@ -89,6 +89,7 @@ function* reconstruct(digits: Int32Array[], prime: bigint, determinantBits: numb
   };
 
   const numerators: bigint[] = [];
+  const missingAt = new Map<number, bigint>();
   let denominator = 1n;
   for (let row = 0; row < digits[0].length; row++) {
     let numerator = centre(joinDigits(digits, row, Number(prime), powers) * denominator);
@@ -97,16 +98,16 @@ function* reconstruct(digits: Int32Array[], prime: bigint, determinantBits: numb
       denominator *= missing;
       if (bitLength(denominator) > denominatorBits) return undefined;
       numerator = centre(numerator * missing);
-      yield* inSlices(
-        row,
-        (from, to) => {
-          for (let earlier = from; earlier < to; earlier++) numerators[earlier] *= missing;
-        },
-        ROWS_A_SLICE,
-      );
+      missingAt.set(row, missing);
     }
     numerators.push(numerator);
     if (row % 16 === 15) yield;
+  }
+  // In one pass, since along a chain each row may add a factor.
+  for (let row = numerators.length - 1, later = 1n; row >= 0; row--) {
+    if (endsSlice(row, ROWS_A_SLICE)) yield;
+    numerators[row] *= later;
+    later *= missingAt.get(row) ?? 1n;
   }
   return { numerators, denominator };
 }

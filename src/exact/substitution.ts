@@ -56,8 +56,13 @@ export function* findCuts({ size, first, columns, diagonal }: IntegerSystem): Jo
 /**
  * Solves a system by writing all other rows in terms of the cuts. Over one denominator, each step multiplies and divides
  * a long number by short ones. That suits a long chain that keeps starting anew, whose values are long too.
+ * Undefined if they would pass `mostBits` in all.
  */
-export function* solveByCuts(system: IntegerSystem, { rows, others, factors }: Cuts): Job<SystemSolution> {
+export function* solveByCuts(
+  system: IntegerSystem,
+  { rows, others, factors }: Cuts,
+  mostBits: number,
+): Job<SystemSolution | undefined> {
   const { size, first, columns, diagonal, weights, constants } = system;
   let common = 1n;
   for (const [index, factor] of factors.entries()) {
@@ -103,6 +108,7 @@ export function* solveByCuts(system: IntegerSystem, { rows, others, factors }: C
   yield;
   const shared = small.numerators.reduce((divisor, numerator) => gcd(divisor, numerator), small.denominator);
   const denominator = (small.denominator / shared) * common;
+  if (size * bitLength(denominator) > mostBits) return undefined;
   yield* spread(
     small.numerators.map((numerator) => (numerator / shared) * common),
     denominator,

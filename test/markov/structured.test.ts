@@ -138,7 +138,7 @@ describe("substitution", () => {
           diagonal: rows.map(({ weights }) => weights[0] + weights[1] + weights[2]),
           constants: rows.map(({ back }) => BigInt(back - 1)),
         };
-        const { numerators, denominator } = finishJob(solveByCuts(system, finishJob(findCuts(system))));
+        const { numerators, denominator } = finishJob(solveByCuts(system, finishJob(findCuts(system)), Infinity));
         expect(denominator > 0n).toBe(true);
         for (const [at, { weights }] of rows.entries()) {
           const [one, other] = system.columns.subarray(2 * at);

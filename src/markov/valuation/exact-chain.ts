@@ -48,6 +48,8 @@ export class ExactChain {
   private readonly classOf: Int32Array;
   private readonly bitsAt: Float64Array;
   private bits = 0;
+  /** The values of a component share one denominator. */
+  private measured = { denominator: 0n, bits: 0 };
 
   private readonly hints: Hints | undefined;
   private matcher: RowMatcher | undefined;
@@ -186,7 +188,10 @@ export class ExactChain {
     const isShort = value.denominator < SHORT;
     this.values[vertex] = isShort ? reduceRatio(value) : value;
     this.classOf[vertex] = vertex;
-    const bits = isShort ? 0 : 2 * bitLength(value.denominator);
+    if (!isShort && value.denominator !== this.measured.denominator) {
+      this.measured = { denominator: value.denominator, bits: 2 * bitLength(value.denominator) };
+    }
+    const bits = isShort ? 0 : this.measured.bits;
     this.bits += bits - this.bitsAt[vertex];
     this.bitsAt[vertex] = bits;
     if (this.bits > MOST_BITS) throw new TooLargeError();
