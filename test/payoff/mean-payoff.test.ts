@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { finishJob } from "../../src/base/job.js";
 import { toFraction } from "../../src/exact/ratio.js";
 import { allSwitches } from "../../src/improve/rules.js";
-import { generate, InputError } from "../../src/index.js";
+import { generate, InputError, MeanPayoffGameBuilder } from "../../src/index.js";
 import { BjorklundVorobyovRun, GainBiasRun } from "../../src/payoff/payoff-runs.js";
 import { solveMeanPayoff } from "../../src/payoff/solve.js";
 import {
@@ -228,6 +228,29 @@ describe("the mean-payoff solver", () => {
   it("leaves no short cycle misjudged, which exact iterations would spread over the game", () => {
     const { game } = generate("random-mean-payoff", 30_000, { degree: [2, 2], seed: 11 });
     expect(solve(game).switches).toBeLessThan(100);
+  });
+
+  it("guesses well through kernels, where plays merge, and without them, where cycles are many", () => {
+    for (const [degree, seed] of [
+      [[2, 2], 3],
+      [[1, 3], 4],
+      [[4, 4], 5],
+    ]) {
+      const { game } = generate("random-mean-payoff", 20_000, { degree, seed });
+      const { values, switches } = solve(game);
+      expect(switches).toBeLessThan(20);
+      expect(verifyMeanPayoff(game, values)).toBeUndefined();
+    }
+    const size = 8000;
+    const builder = new MeanPayoffGameBuilder();
+    for (let vertex = 0; vertex < size; vertex++) builder.addVertex({ owner: (vertex * vertex) % 7 < 2 ? 0 : 1 });
+    for (let vertex = 0; vertex < size; vertex++) {
+      for (const step of [1, 90, size - 1, size - 90]) {
+        builder.addEdge(vertex, (vertex + step) % size, { weight: ((vertex * vertex + step * vertex) % 199) - 99 });
+      }
+    }
+    const grid = builder.build();
+    expect(verifyMeanPayoff(grid, solve(grid).values)).toBeUndefined();
   });
 
   it("can be stopped while it guesses, and goes on from there", () => {

@@ -3,7 +3,7 @@ import { inSlices } from "../../base/slices.js";
 import { tabulate } from "../../exact/vectors.js";
 import { NONE } from "../../game/arena.js";
 import { SCATTERED_SLICE } from "../../game/arena-slices.js";
-import { SweptGraph } from "./swept-graph.js";
+import { SweptGraph, worth } from "./swept-graph.js";
 
 const ON_PATH = 1;
 const LISTED = 2;
@@ -12,31 +12,48 @@ const BLOCK = 256;
 const MOST_VERTICES_CACHED = 200_000;
 
 /**
- * Gauss-Seidel value iteration with the discount 1 - 1 / horizon, in floats. The sweep goes through the trees of the
+ * Gauss-Seidel value iteration with a discount, in floats. The sweep goes through the trees of the
  * chosen edges in preorder. So it carries a value along a whole play, and finds a chosen successor in the cache.
  */
 export class DiscountedSweeps {
+  readonly size: number;
   graph: SweptGraph;
   private spare: SweptGraph;
-  horizon = 1;
+  horizon: number;
   /** Whether the last `aim` left some cycle short of the value that it would have if it lasted. */
   isDrifting = false;
+  /** By the last `aim`. Each flaw then stays near its cause and needs sweeps there, so a kernel is of no use. */
+  hasManyCycles = false;
+  private hasNewCycle = false;
   private sweeps = 0;
-  /** Only kept so that the reads are not optimised away. */
-  prefetched = 0;
   private readonly parents: Int32Array;
   private readonly order: Int32Array;
   private readonly sizes: Int32Array;
   private readonly placeOf: Int32Array;
 
-  constructor(graph: SweptGraph) {
+  constructor(graph: SweptGraph, horizon: number) {
     const vertexCount = graph.vertices.length;
+    this.size = vertexCount;
     this.graph = graph;
+    this.horizon = horizon;
     this.spare = new SweptGraph(vertexCount, graph.edges.length);
     this.parents = new Int32Array(vertexCount);
     this.order = new Int32Array(vertexCount);
     this.sizes = new Int32Array(vertexCount);
     this.placeOf = new Int32Array(vertexCount);
+  }
+
+  /** Goes on from edges and values that were found elsewhere. */
+  startAnew(horizon: number): void {
+    this.horizon = horizon;
+    this.sweeps = 0;
+    this.graph.changedAt.fill(0);
+  }
+
+  /** Whether all cycles are as they were at the start. */
+  *keepsCycles(): Job<boolean> {
+    yield* this.aim(this.horizon, 0);
+    return !this.hasNewCycle;
   }
 
   /** Moves each value this share of the way to that of its best edge. Returns how many vertices changed their edge. */
@@ -57,22 +74,21 @@ export class DiscountedSweeps {
     let changes = 0;
     for (let from = start; from < end; from += BLOCK) {
       const to = Math.min(end, from + BLOCK);
-      if (this.order.length > MOST_VERTICES_CACHED) this.prefetched += prefetch(this.graph, from, to);
+      if (this.order.length > MOST_VERTICES_CACHED) this.graph.prefetch(from, to);
       changes += this.sweepBlock(from, to, share);
     }
     return changes;
   }
 
   private sweepBlock(from: number, to: number, share: number): number {
-    const { graph } = this;
-    const { firstEdge, targets, weights, signs, values, changedAt } = graph;
-    const discount = 1 - 1 / this.horizon;
+    const { graph, horizon } = this;
+    const { firstEdge, targets, weights, lengths, signs, values, changedAt } = graph;
     let changes = 0;
     for (let place = from, first = firstEdge[from]; place < to; place++) {
       const end = firstEdge[place + 1];
-      let value = weights[first] + discount * values[targets[first]];
+      let value = worth(weights[first], lengths[first], values[targets[first]], horizon);
       for (let edge = first + 1; edge < end; edge++) {
-        const edgeValue = weights[edge] + discount * values[targets[edge]];
+        const edgeValue = worth(weights[edge], lengths[edge], values[targets[edge]], horizon);
         if (signs[place] * (edgeValue - value) <= 0) continue;
         value = edgeValue;
         graph.swapEdges(first, edge);
@@ -94,6 +110,9 @@ export class DiscountedSweeps {
     const roots = yield* this.listParentsFirst();
     const ends = yield* this.numberInPreorder();
     this.isDrifting = false;
+    this.hasManyCycles = roots.length ** 2 > this.size;
+    this.hasNewCycle = false;
+
     const shifts = yield* tabulate(roots.length, (tree) => this.shiftOfCycle(roots[tree], horizon, trust));
     yield* spare.copy(graph, order, placeOf);
     shiftTrees(spare.values, roots, ends, shifts);
@@ -187,19 +206,14 @@ export class DiscountedSweeps {
 
   /** Most new cycles are broken at once, so a cycle is trusted for only `trust` times as many turns as it has lasted. */
   private shiftOfCycle(root: number, horizon: number, trust: number): number {
-    const { firstEdge, targets, weights, values, changedAt } = this.graph;
-    const discount = 1 - 1 / this.horizon;
-    let [length, total, turn, factor, latest] = [0, 0, 0, 1, 0];
-    for (let place = root; length === 0 || place !== root; place = targets[firstEdge[place]], length++) {
-      total += values[place];
-      turn += factor * weights[firstEdge[place]];
-      factor *= discount;
-      latest = Math.max(latest, changedAt[place]);
-    }
-    const drift = turn - (1 - factor) * values[root];
-    const turns = Math.min(trust * (this.sweeps - latest), 1 / (1 - factor));
-    this.isDrifting ||= turns < 1 / (1 - factor);
-    return turns * drift + (horizon / this.horizon - 1) * (total / length);
+    const { values } = this.graph;
+    const { mean, value, loss, changedAt } = this.graph.cycleAt(root, this.horizon);
+    const turns = trust * (this.sweeps - changedAt);
+    const error = (values[root] - value) * Math.max(0, 1 - turns * loss);
+    this.isDrifting ||= turns * loss < 1;
+    this.hasNewCycle ||= changedAt > 0;
+    const growth = horizon / this.horizon;
+    return value + growth * error + (horizon - this.horizon) * mean - values[root];
   }
 }
 
@@ -207,11 +221,4 @@ function shiftTrees(values: Float64Array, roots: readonly number[], ends: Int32A
   for (let tree = 0, place = 0; tree < roots.length; tree++) {
     for (const end = ends[roots[tree]]; place < end; place++) values[place] += shifts[tree];
   }
-}
-
-/** Reads what a block will need, in a loop so short that many cache misses overlap. */
-function prefetch({ firstEdge, targets, values }: SweptGraph, from: number, to: number): number {
-  let total = 0;
-  for (let edge = firstEdge[from], end = firstEdge[to]; edge < end; edge++) total += values[targets[edge]];
-  return total;
 }

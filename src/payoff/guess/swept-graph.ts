@@ -1,13 +1,38 @@
 import type { Job } from "../../base/job.js";
-import { endsSlice, inSlices } from "../../base/slices.js";
+import { endsSlice, inRowSlices, inSlices } from "../../base/slices.js";
 import type { Arena } from "../../game/arena.js";
+import { SCATTERED_SLICE } from "../../game/arena-slices.js";
+
+/** Smaller gains, as a share of the value, may be errors of rounding. */
+const LEAST_GAIN = 1e-13;
+
+/**
+ * The value of a path of this weight and length, to a vertex of value `then`. For one edge, that is discounting by
+ * horizon / (horizon + 1). For any length, a path of mean weight g keeps the value horizon · g.
+ */
+export function worth(weight: number, length: number, then: number, horizon: number): number {
+  return (weight + then) * (horizon / (horizon + length));
+}
+
+/** A cycle of chosen edges, as seen from one of its vertices. */
+interface Cycle {
+  readonly mean: number;
+  /** The value of going round for ever. */
+  readonly value: number;
+  /** The share of a value that one turn discounts. */
+  readonly loss: number;
+  /** The last sweep in which one of its vertices changed its edge. */
+  readonly changedAt: number;
+}
 
 /** A game in floats, whose vertices are renumbered by their *place* in a sweep. Each lists its chosen edge first. */
 export class SweptGraph {
   readonly firstEdge: Int32Array;
   readonly targets: Int32Array;
   readonly weights: Float32Array;
-  /** The game's own number of each vertex and edge. */
+  /** How many of the game's edges each edge stands for. */
+  readonly lengths: Int32Array;
+  /** The number of each vertex and edge in the game or graph that this one was made from. */
   readonly vertices: Int32Array;
   readonly edges: Int32Array;
   /** 1 for Max and -1 for Min. */
@@ -15,11 +40,14 @@ export class SweptGraph {
   readonly values: Float64Array;
   /** The sweep in which each vertex last changed its edge. */
   readonly changedAt: Int32Array;
+  /** Only kept so that the reads are not optimised away. */
+  prefetched = 0;
 
   constructor(vertexCount: number, edgeCount: number) {
     this.firstEdge = new Int32Array(vertexCount + 1);
     this.targets = new Int32Array(edgeCount);
     this.weights = new Float32Array(edgeCount);
+    this.lengths = new Int32Array(edgeCount);
     this.vertices = new Int32Array(vertexCount);
     this.edges = new Int32Array(edgeCount);
     this.signs = new Int8Array(vertexCount);
@@ -44,6 +72,7 @@ export class SweptGraph {
       for (let edge = firstEdge[vertex]; edge < firstEdge[vertex + 1]; edge++, filled++) {
         graph.targets[filled] = placeOf[targets[edge]];
         graph.weights[filled] = weights[edge];
+        graph.lengths[filled] = 1;
         graph.edges[filled] = edge;
       }
       graph.firstEdge[place + 1] = filled;
@@ -54,45 +83,131 @@ export class SweptGraph {
   }
 
   /** Becomes a copy of another graph, in which `order[place]` comes to `place`. `placeOf` is the inverse. */
-  *copy(from: SweptGraph, order: Int32Array, placeOf: Int32Array): Job<void> {
-    yield* inSlices(order.length, (start, stop) => this.copyPlaces(from, order, start, stop));
-    yield* inSlices(this.targets.length, (start, stop) => this.renumberTargets(placeOf, start, stop));
+  *copy(other: SweptGraph, order: Int32Array, placeOf: Int32Array): Job<void> {
+    const edgeOrder = this.edges;
+    const asWords = ({ buffer }: Float32Array): Int32Array => new Int32Array(buffer);
+    yield* inSlices(order.length, (from, to) => this.orderEdges(other.firstEdge, order, from, to));
+    yield* gather(this.targets, other.targets, edgeOrder);
+    yield* gather(this.targets, placeOf, this.targets);
+    yield* gather(asWords(this.weights), asWords(other.weights), edgeOrder);
+    yield* gather(this.lengths, other.lengths, edgeOrder);
+    yield* gather(this.edges, other.edges, edgeOrder);
+    yield* gather(this.vertices, other.vertices, order);
+    yield* gather(this.changedAt, other.changedAt, order);
+    yield* inSlices(order.length, (from, to) => this.copyValues(other, order, from, to));
   }
 
-  private copyPlaces(from: SweptGraph, order: Int32Array, start: number, stop: number): void {
-    const { firstEdge, targets, weights, vertices, edges, signs, values, changedAt } = this;
-    const { firstEdge: oldFirstEdge, targets: oldTargets, weights: oldWeights, edges: oldEdges } = from;
-    for (let place = start, filled = firstEdge[start]; place < stop; place++) {
+  /** Fills `firstEdge`, and puts the other graph's number of each edge in `edges`. */
+  private orderEdges(oldFirstEdge: Int32Array, order: Int32Array, from: number, to: number): void {
+    const { firstEdge, edges } = this;
+    for (let place = from, filled = firstEdge[from]; place < to; place++) {
       const old = order[place];
-      for (let edge = oldFirstEdge[old], end = oldFirstEdge[old + 1]; edge < end; edge++, filled++) {
-        targets[filled] = oldTargets[edge];
-        weights[filled] = oldWeights[edge];
-        edges[filled] = oldEdges[edge];
-      }
+      for (let edge = oldFirstEdge[old], end = oldFirstEdge[old + 1]; edge < end; edge++) edges[filled++] = edge;
       firstEdge[place + 1] = filled;
-      vertices[place] = from.vertices[old];
-      signs[place] = from.signs[old];
-      values[place] = from.values[old];
-      changedAt[place] = from.changedAt[old];
     }
   }
 
-  /** In a loop of their own, the cache misses overlap. */
-  private renumberTargets(placeOf: Int32Array, start: number, stop: number): void {
-    const { targets } = this;
-    for (let edge = start; edge < stop; edge++) targets[edge] = placeOf[targets[edge]];
+  private copyValues(
+    { signs: oldSigns, values: oldValues }: SweptGraph,
+    order: Int32Array,
+    from: number,
+    to: number,
+  ): void {
+    const { signs, values } = this;
+    for (let place = from; place < to; place++) {
+      signs[place] = oldSigns[order[place]];
+      values[place] = oldValues[order[place]];
+    }
+  }
+
+  worthOf(edge: number, horizon: number): number {
+    return worth(this.weights[edge], this.lengths[edge], this.values[this.targets[edge]], horizon);
+  }
+
+  /** In preorder, each cycle of chosen edges has one root, and every other vertex comes after its successor. */
+  isRoot(place: number): boolean {
+    return this.targets[this.firstEdge[place]] >= place;
+  }
+
+  cycleAt(start: number, horizon: number): Cycle {
+    const { firstEdge, targets, weights, lengths } = this;
+    let weight = 0;
+    let length = 0;
+    let turn = 0;
+    let loss = 0;
+    let changedAt = 0;
+    for (let place = start; length === 0 || place !== start; place = targets[firstEdge[place]]) {
+      const edge = firstEdge[place];
+      weight += weights[edge];
+      length += lengths[edge];
+      loss += ((1 - loss) * lengths[edge]) / (horizon + lengths[edge]);
+      turn += (1 - loss) * weights[edge];
+      changedAt = Math.max(changedAt, this.changedAt[place]);
+    }
+    return { mean: weight / length, value: turn / loss, loss, changedAt };
+  }
+
+  /** Gives each vertex of a graph in preorder the value of its play. */
+  evaluate(horizon: number): Job<void> {
+    return inSlices(this.values.length, (from, to) => {
+      for (let place = from; place < to; place++) {
+        this.values[place] = this.isRoot(place)
+          ? this.cycleAt(place, horizon).value
+          : this.worthOf(this.firstEdge[place], horizon);
+      }
+    });
+  }
+
+  /** A sweep in which only the player with this sign may change edges. Returns the number of changes. */
+  *improve(sign: number, horizon: number): Job<number> {
+    const { firstEdge, signs, values } = this;
+    let changes = 0;
+    yield* inRowSlices(firstEdge, (from, to) => {
+      for (let place = from; place < to; place++) {
+        const first = firstEdge[place];
+        let value = this.worthOf(first, horizon);
+        for (let edge = first + 1; signs[place] === sign && edge < firstEdge[place + 1]; edge++) {
+          if (sign * (this.worthOf(edge, horizon) - value) <= LEAST_GAIN * Math.abs(value)) continue;
+          this.swapEdges(first, edge);
+          value = this.worthOf(first, horizon);
+          changes++;
+        }
+        values[place] = value;
+      }
+    });
+    return changes;
+  }
+
+  /** Reads what some vertices will need, in a loop so short that many cache misses overlap. */
+  prefetch(from: number, to: number): void {
+    const { firstEdge, targets, values } = this;
+    let total = 0;
+    for (let edge = firstEdge[from], end = firstEdge[to]; edge < end; edge++) total += values[targets[edge]];
+    this.prefetched += total;
   }
 
   swapEdges(first: number, second: number): void {
-    const { targets, weights, edges } = this;
+    const { targets, weights, lengths, edges } = this;
     const target = targets[first];
     const weight = weights[first];
+    const length = lengths[first];
     const edge = edges[first];
     targets[first] = targets[second];
     weights[first] = weights[second];
+    lengths[first] = lengths[second];
     edges[first] = edges[second];
     targets[second] = target;
     weights[second] = weight;
+    lengths[second] = length;
     edges[second] = edge;
   }
+}
+
+/** Sets `into[i]` to `table[indexes[i]]`. In a loop of their own, the cache misses overlap. */
+export function gather(into: Int32Array, table: Int32Array, indexes: Int32Array): Job<void> {
+  return inSlices(into.length, (from, to) => gatherRange(into, table, indexes, from, to), SCATTERED_SLICE);
+}
+
+export function gatherRange(into: Int32Array, table: Int32Array, indexes: Int32Array, from: number, to: number): void {
+  for (let index = from; index < to; index++) into[index] = table[indexes[index]];
 }

@@ -1,0 +1,65 @@
+import type { Job } from "../../base/job.js";
+import { DiscountedSweeps } from "./discounted-sweeps.js";
+import { Kernel } from "./kernel.js";
+import { MOST_VERTICES_SOLVED, sweepToHorizon } from "./settling.js";
+
+/** A kernel starts with this many edges for each vertex besides the chosen one, and is wider after each stall. */
+const EXTRA_EDGES = 0.42;
+const WIDENING = 1.2;
+const MOST_STALLS = 5;
+/** A kernel with a larger share of the edges does not repay its making. */
+const LARGEST_SHARE = 0.5;
+const SWEEPS_BETWEEN_KERNELS = 3;
+const SWEEPS_TO_REST = 10;
+/** No more sweeps are made after one that changes only one vertex in this many. */
+const CALM_AT_ONE_IN = 500;
+
+/** How far one kernel takes the horizon. The longer it is, the fewer edges are still to change. */
+type Stride = (horizon: number) => number;
+const OUTER_STRIDE: Stride = (horizon) => horizon * Math.max(8, horizon / 128);
+const INNER_STRIDE: Stride = (horizon) => horizon * Math.max(2, horizon / 1024);
+
+/**
+ * Brings a graph to a longer horizon, and with `mustRest` until no edge changes. Most sweeps are left to its kernel,
+ * which leaves most to its own kernel, and so on. After each kernel a few sweeps find the edges that it lacked.
+ */
+export function* reachHorizon(
+  sweeps: DiscountedSweeps,
+  goal: number,
+  mustRest: boolean,
+  stride: Stride = OUTER_STRIDE,
+): Job<void> {
+  const { size } = sweeps;
+  let [stalls, lastMissed, mayGrow] = [0, Infinity, true];
+  while (size > MOST_VERTICES_SOLVED && stalls < MOST_STALLS) {
+    yield* sweeps.aim(sweeps.horizon);
+    if (sweeps.hasManyCycles) break;
+    const horizon = mayGrow ? Math.min(goal, stride(sweeps.horizon)) : sweeps.horizon;
+    const isLast = mustRest && horizon === goal;
+    if (horizon > sweeps.horizon) lastMissed = Infinity;
+    if (!(yield* goByKernel(sweeps, EXTRA_EDGES * WIDENING ** stalls, horizon, isLast))) break;
+
+    const missed = yield* sweeps.sweep(1);
+    const [mostSweeps, fewChanges] = isLast ? [SWEEPS_TO_REST, 0] : [SWEEPS_BETWEEN_KERNELS, size / CALM_AT_ONE_IN];
+    let changes = missed;
+    for (let done = 1; done < mostSweeps && changes > fewChanges; done++) changes = yield* sweeps.sweep(1);
+    // Errors grow with the horizon.
+    mayGrow = changes <= size / Math.min(Math.max(20, horizon / 64), 200);
+    if (isLast ? changes === 0 && (yield* sweeps.keepsCycles()) : mayGrow && horizon === goal) return;
+    if (missed > lastMissed / 2) stalls++;
+    lastMissed = missed;
+  }
+  yield* sweepToHorizon(sweeps, goal, mustRest);
+}
+
+/** False, with nothing changed, if the kernel is too large. */
+function* goByKernel(sweeps: DiscountedSweeps, extra: number, horizon: number, mustRest: boolean): Job<boolean> {
+  const kernel = new Kernel(sweeps.graph, sweeps.horizon);
+  if ((yield* kernel.select(extra)) > LARGEST_SHARE * sweeps.graph.edges.length) return false;
+  const inner = new DiscountedSweeps(yield* kernel.contract(), sweeps.horizon);
+  yield* reachHorizon(inner, horizon, mustRest, INNER_STRIDE);
+  if (inner.horizon < horizon) yield* inner.aim(horizon);
+  yield* kernel.expand(inner.graph, horizon);
+  sweeps.startAnew(horizon);
+  return true;
+}
