@@ -15,9 +15,13 @@ const STEPS_WITHIN_CACHE = 500_000;
 /** Mending costs a move tens of steps. */
 const MOVES_A_SLICE = SCATTERED_SLICE >> 3;
 
+function sizeOf({ vertexCount, targets }: RankedArena): number {
+  return vertexCount + targets.length;
+}
+
 function fastestForest(arena: RankedArena): PlayForest {
   // Once a game outgrows the cache, each step waits for memory, and a full pass pays off sooner.
-  const size = arena.vertexCount + arena.targets.length;
+  const size = sizeOf(arena);
   return new PlayForest(arena, Math.min(size >> 1, Math.max(STEPS_WITHIN_CACHE, size >> 3)));
 }
 
@@ -140,6 +144,7 @@ export class ForestValuation implements VoegeJurdzinski {
     const { plays, choices, replySearch } = this;
     const [even, odd] = choices.switchable;
     const { changes } = plays;
+    const outgrowsCache = sizeOf(this.arena) > STEPS_WITHIN_CACHE;
     for (;;) {
       const before = plays.work;
       const knowsChanges = plays.finishMoves();
@@ -165,6 +170,8 @@ export class ForestValuation implements VoegeJurdzinski {
       if (!this.evenKnowsChanges || !choices.review(EVEN, changes.all)) yield* choices.scan(EVEN);
       this.evenKnowsChanges = true;
       changes.clear();
+      // Neighbours share records and chains, so moves in rising order find more of them in the cache.
+      if (outgrowsCache && even.count <= SCATTERED_SLICE) even.members.subarray(0, even.count).sort();
       this.switchable.count = even.count;
       if (even.count <= MOVES_A_SLICE) this.listSwitches(0, even.count);
       else yield* inSlices(even.count, (from, to) => this.listSwitches(from, to));
