@@ -7,6 +7,7 @@ import { SweptGraph, worth } from "./swept-graph.js";
 
 const ON_PATH = 1;
 const LISTED = 2;
+const LONG_AGO = -(2 ** 30);
 const BLOCK = 256;
 /** Above this, prefetching repays the second look at each edge. */
 const MOST_VERTICES_CACHED = 200_000;
@@ -204,7 +205,10 @@ export class DiscountedSweeps {
     for (let vertex = from; vertex < to; vertex++) order[placeOf[vertex]] = vertex;
   }
 
-  /** Most new cycles are broken at once, so a cycle is trusted for only `trust` times as many turns as it has lasted. */
+  /**
+   * Most new cycles are broken at once, so a cycle is trusted for only `trust` times as many turns as it has lasted.
+   * Those turns then count as lasted.
+   */
   private shiftOfCycle(root: number, horizon: number, trust: number): number {
     const { values } = this.graph;
     const { mean, value, loss, changedAt } = this.graph.cycleAt(root, this.horizon);
@@ -212,6 +216,7 @@ export class DiscountedSweeps {
     const error = (values[root] - value) * Math.max(0, 1 - turns * loss);
     this.isDrifting ||= turns * loss < 1;
     this.hasNewCycle ||= changedAt > 0;
+    this.graph.dateCycle(root, Math.max(LONG_AGO, changedAt - turns));
     const growth = horizon / this.horizon;
     return value + growth * error + (horizon - this.horizon) * mean - values[root];
   }

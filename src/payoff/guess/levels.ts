@@ -1,8 +1,9 @@
 import type { Job } from "../../base/job.js";
 import { DiscountedSweeps } from "./discounted-sweeps.js";
 import { Kernel } from "./kernel.js";
-import { MOST_VERTICES_SOLVED, sweepToHorizon } from "./settling.js";
+import { sweepToHorizon } from "./settling.js";
 
+const SMALLEST_CONTRACTED = 3000;
 /** A kernel starts with this many edges for each vertex besides the chosen one, and is wider after each stall. */
 const EXTRA_EDGES = 0.42;
 const WIDENING = 1.2;
@@ -13,6 +14,10 @@ const SWEEPS_BETWEEN_KERNELS = 3;
 const SWEEPS_TO_REST = 10;
 /** No more sweeps are made after one that changes only one vertex in this many. */
 const CALM_AT_ONE_IN = 500;
+
+/** From this horizon on, so many changes show that a kernel has misled. */
+const LEAST_HORIZON_UNDONE = 4096;
+const MISLED_AT_ONE_IN = 64;
 
 /** How far one kernel takes the horizon. The longer it is, the fewer edges are still to change. */
 type Stride = (horizon: number) => number;
@@ -30,19 +35,30 @@ export function* reachHorizon(
   stride: Stride = OUTER_STRIDE,
 ): Job<void> {
   const { size } = sweeps;
-  let [stalls, lastMissed, mayGrow] = [0, Infinity, true];
-  while (size > MOST_VERTICES_SOLVED && stalls < MOST_STALLS) {
+  let [stalls, lastMissed, mayGrow, longest] = [0, Infinity, true, goal];
+  while (size > SMALLEST_CONTRACTED && stalls < MOST_STALLS) {
     yield* sweeps.aim(sweeps.horizon);
     if (sweeps.hasManyCycles) break;
-    const horizon = mayGrow ? Math.min(goal, stride(sweeps.horizon)) : sweeps.horizon;
+    const start = { horizon: sweeps.horizon, values: sweeps.graph.values.slice() };
+    const horizon = mayGrow ? Math.min(longest, stride(start.horizon)) : start.horizon;
     const isLast = mustRest && horizon === goal;
-    if (horizon > sweeps.horizon) lastMissed = Infinity;
+    if (horizon > start.horizon) lastMissed = Infinity;
     if (!(yield* goByKernel(sweeps, EXTRA_EDGES * WIDENING ** stalls, horizon, isLast))) break;
 
     const missed = yield* sweeps.sweep(1);
     const [mostSweeps, fewChanges] = isLast ? [SWEEPS_TO_REST, 0] : [SWEEPS_BETWEEN_KERNELS, size / CALM_AT_ONE_IN];
     let changes = missed;
     for (let done = 1; done < mostSweeps && changes > fewChanges; done++) changes = yield* sweeps.sweep(1);
+    if (horizon >= LEAST_HORIZON_UNDONE && horizon > 2 * start.horizon && changes > size / MISLED_AT_ONE_IN) {
+      // It held a cycle that the opponent can leave. A shorter step finds that cycle before all plays have joined it.
+      sweeps.graph.values.set(start.values);
+      sweeps.startAnew(start.horizon);
+      yield* sweeps.sweep(1);
+      longest = 2 * start.horizon;
+      stalls++;
+      continue;
+    }
+    longest = goal;
     // Errors grow with the horizon.
     mayGrow = changes <= size / Math.min(Math.max(20, horizon / 64), 200);
     if (isLast ? changes === 0 && (yield* sweeps.keepsCycles()) : mayGrow && horizon === goal) return;

@@ -1,8 +1,8 @@
 import type { Job } from "../../base/job.js";
 import type { DiscountedSweeps } from "./discounted-sweeps.js";
 
-/** Up to this size, hundreds of rounds cost little. So a graph needs no kernel, and comes to rest at each long horizon. */
-export const MOST_VERTICES_SOLVED = 3000;
+/** Up to this size, hundreds of rounds cost little. So a graph comes to rest at each long horizon. */
+const MOST_VERTICES_SOLVED = 8000;
 const LEAST_LONG_HORIZON = 1024;
 const SWEEPS_A_BATCH = 10;
 const MOST_SWEEPS_A_HORIZON = 60;

@@ -135,7 +135,7 @@ export class SweptGraph {
     let length = 0;
     let turn = 0;
     let loss = 0;
-    let changedAt = 0;
+    let changedAt = -Infinity;
     for (let place = start; length === 0 || place !== start; place = targets[firstEdge[place]]) {
       const edge = firstEdge[place];
       weight += weights[edge];
@@ -145,6 +145,13 @@ export class SweptGraph {
       changedAt = Math.max(changedAt, this.changedAt[place]);
     }
     return { mean: weight / length, value: turn / loss, loss, changedAt };
+  }
+
+  dateCycle(start: number, sweep: number): void {
+    const { firstEdge, targets, changedAt } = this;
+    changedAt[start] = sweep;
+    for (let place = targets[firstEdge[start]]; place !== start; place = targets[firstEdge[place]])
+      changedAt[place] = sweep;
   }
 
   /** Gives each vertex of a graph in preorder the value of its play. */
