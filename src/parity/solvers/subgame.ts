@@ -12,6 +12,11 @@ export const FIRST_PLACE = 1;
 /** What a binary search costs. */
 const STEPS_OF_A_SEARCH = 32;
 
+/** On a larger row, an attractor loads ahead for a batch of vertices at a time. */
+const MOST_VERTICES_CACHED = 100_000;
+const BATCH = 64;
+const SMALLEST_BATCH = 8;
+
 /** What strategy improvement has done, where a solver uses it. */
 export interface Tally {
   iterations: number;
@@ -166,11 +171,13 @@ export class Subgame {
     const { first, sources } = this.partial.predecessors;
     const step = player === EVEN ? 1 : -1;
     let head = this.head === NO_PLACE ? start : this.head;
+    let warmUpTo = this.endOfRow > MOST_VERTICES_CACHED ? head : NONE;
     for (; head !== this.frontOf(player) && this.low < this.high; head += step) {
       if (this.isDue) {
         this.head = head;
         return false;
       }
+      if (head === warmUpTo) warmUpTo = this.warmCache(head, player);
       const vertex = vertexAt[head];
       const end = first[vertex + 1];
       this.work += 1 + end - first[vertex];
@@ -210,6 +217,32 @@ export class Subgame {
       if (place >= low && place < high && targets[edge] !== vertex) return targets[edge];
     }
     return NONE;
+  }
+
+  /**
+   * Loads what an attractor will need for the vertices that wait from `head` on, and returns the place after them.
+   * Loops without stores, or branches on what they load, let the processor wait for many misses at once.
+   */
+  private warmCache(head: number, player: number): number {
+    const { vertexAt, placeOf } = this;
+    const { choices } = this.partial;
+    const { first, sources } = this.partial.predecessors;
+    const step = player === EVEN ? 1 : -1;
+    const count = Math.min(BATCH, step * (this.frontOf(player) - head));
+    const end = head + step * count;
+    if (count < SMALLEST_BATCH) return end;
+    const last = sources.length - 1;
+    let warmed = 0;
+    for (let place = head; place !== end; place += step) warmed ^= sources[Math.min(first[vertexAt[place]], last)];
+    for (let place = head; place !== end; place += step) {
+      // Most vertices have few predecessors, and a loop over them would end at a branch that cannot be foreseen.
+      const entry = first[vertexAt[place]];
+      const one = sources[Math.min(entry, last)];
+      const other = sources[Math.min(entry + 1, last)];
+      warmed ^= placeOf[one] ^ choices[one] ^ placeOf[other] ^ choices[other];
+    }
+    this.partial.warmed = warmed & 1;
+    return end;
   }
 
   private highestLevel(): number {
