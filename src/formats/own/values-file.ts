@@ -16,6 +16,7 @@ import { JsonTable, parseJsonTables } from "../../text/json-pieces.js";
 import { openScanner } from "../../text/reading.js";
 import type { Scanner } from "../../text/scanner.js";
 import { lineAt } from "../../text/statements.js";
+import { ClaimList } from "./claim-list.js";
 
 const VALUES_FORMAT = "switchall-values";
 const VALUES_VERSION = 1;
@@ -168,7 +169,7 @@ export function* readValues(source: Source, game: WeightedGame, { file }: Source
   const hasBounds = fields.lower !== undefined || fields.upper !== undefined;
   if (hasBounds === (fields.values !== undefined)) fail('a solution has either "values", or "lower" and "upper"', "");
 
-  const claims = new Map<string, Record<string, string | number>>();
+  const list = new ClaimList();
   const isByChoice = game.origin.style === "choices";
   const claimFields = {
     values: "value",
@@ -188,15 +189,15 @@ export function* readValues(source: Source, game: WeightedGame, { file }: Source
       if (typeof entry === "string" && entry.length > LONGEST_VALUE) {
         fail(`the entry of vertex ${quote(vertex)} in "${name}" has more than ${LONGEST_VALUE} characters`, name);
       }
-      if (!claims.has(vertex)) claims.set(vertex, { vertex });
-      (claims.get(vertex) as Record<string, unknown>)[claimField] = entry;
+      list.claimOf(vertex)[claimField] = entry;
     };
+    list.beginTable();
     for (const piece of table.pieces) {
       for (const vertex of Object.keys(piece)) takeEntry(vertex, piece[vertex]);
       yield;
     }
   }
-  return [...claims.values()] as unknown as ValueClaim[];
+  return list.claims as unknown as ValueClaim[];
 }
 
 function readJson(scanner: Scanner): Job<Record<string, unknown>> {
