@@ -23,8 +23,9 @@ export interface Tally {
   switches: number;
 }
 
-/** Is told each vertex of an attractor with its place, and may take more. */
+/** Is told each vertex of an attractor that it watches, with its place, and may take more. */
 export interface Visitor {
+  watches(vertex: number): boolean;
   visit(vertex: number, place: number): void;
 }
 
@@ -166,38 +167,72 @@ export class Subgame {
    * Returns false when a break is due, and must then be called again.
    */
   attract(player: number, start: number, visitor?: Visitor): boolean {
-    const { vertexAt, placeOf, exits, counted } = this;
-    const { choices } = this.partial;
-    const { first, sources } = this.partial.predecessors;
+    const { exits, counted } = this;
     const step = player === EVEN ? 1 : -1;
     let head = this.head === NO_PLACE ? start : this.head;
-    let warmUpTo = this.endOfRow > MOST_VERTICES_CACHED ? head : NONE;
-    for (; head !== this.frontOf(player) && this.low < this.high; head += step) {
+    while (head !== this.frontOf(player) && this.low < this.high) {
       if (this.isDue) {
         this.head = head;
         return false;
       }
-      if (head === warmUpTo) warmUpTo = this.warmCache(head, player);
-      const vertex = vertexAt[head];
-      const end = first[vertex + 1];
-      this.work += 1 + end - first[vertex];
-      for (let entry = first[vertex]; entry < end; entry++) {
-        const source = sources[entry];
-        const place = placeOf[source];
-        if (place < this.low || place >= this.high) continue;
-        const choice = choices[source];
-        const isOwn = (choice & 1) === player;
-        if (!isOwn) {
-          const other = (choice >> 1) ^ vertex;
-          if (choice < 0 ? !this.closeExit(source, player, head) : other !== source && this.has(other)) continue;
-        }
-        this.take(source, player, isOwn ? vertex : NONE);
-      }
-      visitor?.visit(vertex, head);
+      const end = this.endOfRow > MOST_VERTICES_CACHED ? this.warmCache(head, player) : head + step * BATCH;
+      head = this.attractTo(player, head, end, visitor);
     }
     while (this.countedCount > 0) exits[counted[--this.countedCount]] = 0;
     this.head = NO_PLACE;
     return true;
+  }
+
+  /** Looks at the predecessors of the taken vertices from `start` up to `end`, and returns where it stopped. */
+  private attractTo(player: number, start: number, end: number, visitor: Visitor | undefined): number {
+    const { vertexAt, placeOf, moves } = this;
+    const { choices } = this.partial;
+    const { first, sources } = this.partial.predecessors;
+    const step = player === EVEN ? 1 : -1;
+    // The subgame is the `size` places from `low` on. With `take` spelt out, both stay in registers.
+    let { low } = this;
+    let size = this.high - low;
+    let work = 0;
+    let head = start;
+    for (; head !== end && size > 0 && (head - low) >>> 0 >= size && work < SCATTERED_SLICE; head += step) {
+      const vertex = vertexAt[head];
+      const last = first[vertex + 1];
+      work += 1 + last - first[vertex];
+      for (let entry = first[vertex]; entry < last; entry++) {
+        const source = sources[entry];
+        const place = placeOf[source];
+        if ((place - low) >>> 0 >= size) continue;
+        const choice = choices[source];
+        let move = vertex;
+        if ((choice & 1) !== player) {
+          move = NONE;
+          if (choice >= 0) {
+            const other = (choice >> 1) ^ vertex;
+            if (other !== source && (placeOf[other] - low) >>> 0 < size) continue;
+          } else if (!this.closeExit(source, player === EVEN ? head : low, player === EVEN ? low + size : head + 1)) {
+            continue;
+          }
+        }
+        size--;
+        const to = player === EVEN ? low++ : low + size;
+        const displaced = vertexAt[to];
+        vertexAt[place] = displaced;
+        placeOf[displaced] = place;
+        vertexAt[to] = source;
+        placeOf[source] = to;
+        moves[source] = move;
+      }
+      if (visitor === undefined || !visitor.watches(vertex)) continue;
+      this.low = low;
+      this.high = low + size;
+      visitor.visit(vertex, head);
+      low = this.low;
+      size = this.high - low;
+    }
+    this.low = low;
+    this.high = low + size;
+    this.work += work;
+    return head;
   }
 
   /** Awards the vertices at a range of places, with their moves. */
@@ -220,7 +255,7 @@ export class Subgame {
   }
 
   /**
-   * Loads what an attractor will need for the vertices that wait from `head` on, and returns the place after them.
+   * Loads what an attractor will need for the vertices that wait from `head` on, and returns the place to go up to.
    * Loops without stores, or branches on what they load, let the processor wait for many misses at once.
    */
   private warmCache(head: number, player: number): number {
@@ -230,7 +265,7 @@ export class Subgame {
     const step = player === EVEN ? 1 : -1;
     const count = Math.min(BATCH, step * (this.frontOf(player) - head));
     const end = head + step * count;
-    if (count < SMALLEST_BATCH) return end;
+    if (count < SMALLEST_BATCH) return head + step * SMALLEST_BATCH;
     const last = sources.length - 1;
     let warmed = 0;
     for (let place = head; place !== end; place += step) warmed ^= sources[Math.min(first[vertexAt[place]], last)];
@@ -265,15 +300,15 @@ export class Subgame {
     return low;
   }
 
-  /** Notes that an edge of the opponent's leads to the attractor's vertex at `head`, and says if it was the last. */
-  private closeExit(vertex: number, player: number, head: number): boolean {
+  /**
+   * Notes that an edge of the opponent's leads to the attractor's head, and says if it was the last exit. Exits lead to
+   * the places from `low` up to `high`: the subgame, and the vertices that wait, since their turns will close them.
+   */
+  private closeExit(vertex: number, low: number, high: number): boolean {
     const { exits, placeOf } = this;
     let count = exits[vertex];
     if (count === 0) {
       const { firstEdge, targets } = this.partial.arena;
-      // Vertices that wait behind the head count as exits, since their turns will close them.
-      const low = player === EVEN ? head : this.low;
-      const high = player === EVEN ? this.high : head + 1;
       const end = firstEdge[vertex + 1];
       for (let edge = firstEdge[vertex]; edge < end; edge++) {
         const place = placeOf[targets[edge]];

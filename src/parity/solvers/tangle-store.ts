@@ -90,6 +90,10 @@ export class TangleStore {
     return !this.isAttracting;
   }
 
+  watches(vertex: number): boolean {
+    return this.firstLink[vertex] !== NO_LINK;
+  }
+
   /** Hears that the attractor has come to the vertex at `head`. */
   visit(vertex: number, head: number): void {
     const { records, player } = this;
