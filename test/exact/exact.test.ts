@@ -7,7 +7,6 @@ import { solveDensely } from "../../src/exact/integer-system.js";
 import { absolute, bitLength, gcd } from "../../src/exact/integers.js";
 import { solveSystem } from "../../src/exact/lifting.js";
 import { ratio, toDouble, toFraction } from "../../src/exact/ratio.js";
-import "../support/seed.js";
 
 const integers = (bits) =>
   fc.integer({ min: 0, max: bits }).chain((length) => fc.bigInt(-(1n << BigInt(length)), 1n << BigInt(length)));

@@ -21,7 +21,6 @@ import { example } from "../support/command.js";
 import { build, contents, plainGames, text } from "../support/games.js";
 import { mutate } from "../support/mutate.js";
 import { SAVINGS } from "../support/savings.js";
-import "../support/seed.js";
 import { valuesOf, weightedContents, weightedGames } from "../support/weighted.js";
 
 const LABELS = '0="init" 1="goal"\n0: 0\n1: 1\n';

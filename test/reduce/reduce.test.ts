@@ -23,7 +23,6 @@ import {
 } from "../../src/index.js";
 import { corpusGame, describeWithCorpus, readCorpus } from "../support/corpus.js";
 import { build, plainGames, randomGame } from "../support/games.js";
-import "../support/seed.js";
 import { valuesOf, weightedGames } from "../support/weighted.js";
 
 const WEIGHTED = ["mean-payoff", "discounted", "stochastic"];

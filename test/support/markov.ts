@@ -4,7 +4,6 @@ import { finishJob } from "../../src/base/job.js";
 import { toFraction } from "../../src/exact/ratio.js";
 import { CHANCE, DiscountedGameBuilder, MAX, MIN, StochasticGameBuilder } from "../../src/index.js";
 import { solveExactly, solveWithin } from "../../src/markov/solve.js";
-import "./seed.js";
 
 export const exactly = (game) => finishJob(solveExactly(game), {});
 export const within = (game, digits) =>
