@@ -82,7 +82,7 @@ export class IntervalSweeps {
   }
 
   /** Updates the vertices at the listed places in turn. */
-  sweep(places: Int32Array, from: number, to: number): void {
+  readonly sweep = (places: Int32Array, from: number, to: number): void => {
     const { bounds, firstEdge, owners, targets, factors, chosen, rounding } = this;
     for (let index = from; index < to; index++) {
       const place = places[index];
@@ -119,7 +119,7 @@ export class IntervalSweeps {
       if (low > bounds[2 * place]) bounds[2 * place] = low;
       if (high < bounds[2 * place + 1]) bounds[2 * place + 1] = high;
     }
-  }
+  };
 
   /** The number of Max's edges that differ from these. */
   *countSwitches(edges: Int32Array): Job<number> {
