@@ -11,11 +11,13 @@ const REACHED = 0;
 /**
  * A smaller game with nearly the same future as a graph in preorder. It keeps only the edges that are within a margin
  * of the chosen ones, and the vertices that then have a choice and that a chosen cycle leads to. Each path between
- * those is one edge. With two fifths more edges than vertices, a random game shrinks to a fifth.
+ * those is one edge. With half as many edges again as vertices, a random game shrinks to a third.
  */
 export class Kernel {
   private readonly whole: SweptGraph;
   private readonly horizon: number;
+  /** The vertices, by their numbers in `vertices`, that were on a cycle of an earlier kernel. They keep all their edges. */
+  private readonly guarded: Set<number>;
   private readonly isKept: Uint8Array;
   /** For each vertex: the first on its play that has a choice or is a root, and the path there. */
   private readonly exits: Int32Array;
@@ -28,10 +30,11 @@ export class Kernel {
   private vertexCount = 0;
   private edgeCount = 0;
 
-  constructor(whole: SweptGraph, horizon: number) {
+  constructor(whole: SweptGraph, horizon: number, guarded: Set<number>) {
     const { length } = whole.vertices;
     this.whole = whole;
     this.horizon = horizon;
+    this.guarded = guarded;
     this.isKept = new Uint8Array(whole.edges.length);
     this.exits = new Int32Array(length);
     this.sums = new Float64Array(length);
@@ -80,12 +83,13 @@ export class Kernel {
   }
 
   private findExits(margin: number, from: number, to: number): void {
-    const { whole, horizon, isKept, exits, sums, lengths } = this;
+    const { whole, horizon, guarded, isKept, exits, sums, lengths } = this;
     const { firstEdge, targets, signs } = whole;
     for (let place = from; place < to; place++) {
       const isRoot = whole.isRoot(place);
       if (isRoot) this.keepCycle(place);
       const first = firstEdge[place];
+      if (guarded.size > 0 && guarded.has(whole.vertices[place])) isKept.fill(1, first, firstEdge[place + 1]);
       const chosen = whole.worthOf(first, horizon);
       let choices = 0;
       isKept[first] = 1;
@@ -157,7 +161,7 @@ export class Kernel {
     return placed;
   }
 
-  /** Gives the whole graph the edges and values of its swept kernel, and values the other vertices from them. */
+  /** Gives the whole graph the edges and values of its kernel in preorder, and values the other vertices from them. */
   *expand(graph: SweptGraph, horizon: number): Job<void> {
     const { whole, placeOf } = this;
     yield* inRowSlices(graph.firstEdge, (from, to) => {
@@ -172,5 +176,16 @@ export class Kernel {
         if (placeOf[place] === NONE) whole.values[place] = whole.worthOf(whole.firstEdge[place], horizon);
       }
     });
+    for (let place = 0; place < graph.vertices.length; place++)
+      if (graph.isRoot(place)) this.guardCycle(graph.vertices[place]);
+  }
+
+  private guardCycle(start: number): void {
+    const { firstEdge, targets, vertices } = this.whole;
+    let place = start;
+    do {
+      this.guarded.add(vertices[place]);
+      place = targets[firstEdge[place]];
+    } while (place !== start);
   }
 }

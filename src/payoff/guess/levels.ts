@@ -5,7 +5,7 @@ import { sweepToHorizon } from "./settling.js";
 
 const SMALLEST_CONTRACTED = 3000;
 /** A kernel starts with this many edges for each vertex besides the chosen one, and is wider after each stall. */
-const EXTRA_EDGES = 0.42;
+const EXTRA_EDGES = 0.48;
 const WIDENING = 1.2;
 const MOST_STALLS = 5;
 /** A kernel with a larger share of the edges does not repay its making. */
@@ -35,6 +35,7 @@ export function* reachHorizon(
   stride: Stride = OUTER_STRIDE,
 ): Job<void> {
   const { size } = sweeps;
+  const guarded = new Set<number>();
   let [stalls, lastMissed, mayGrow, longest] = [0, Infinity, true, goal];
   while (size > SMALLEST_CONTRACTED && stalls < MOST_STALLS) {
     yield* sweeps.aim(sweeps.horizon);
@@ -43,14 +44,20 @@ export function* reachHorizon(
     const horizon = mayGrow ? Math.min(longest, stride(start.horizon)) : start.horizon;
     const isLast = mustRest && horizon === goal;
     if (horizon > start.horizon) lastMissed = Infinity;
-    if (!(yield* goByKernel(sweeps, EXTRA_EDGES * WIDENING ** stalls, horizon, isLast))) break;
+    const kernel = new Kernel(sweeps.graph, start.horizon, guarded);
+    if ((yield* kernel.select(EXTRA_EDGES * WIDENING ** stalls)) > LARGEST_SHARE * sweeps.graph.edges.length) break;
+    const inner = new DiscountedSweeps(yield* kernel.contract(), start.horizon);
+    yield* reachHorizon(inner, horizon, isLast, INNER_STRIDE);
+    yield* inner.aim(horizon, 0);
+    yield* kernel.expand(inner.graph, horizon);
+    sweeps.startAnew(horizon);
 
     const missed = yield* sweeps.sweep(1);
     const [mostSweeps, fewChanges] = isLast ? [SWEEPS_TO_REST, 0] : [SWEEPS_BETWEEN_KERNELS, size / CALM_AT_ONE_IN];
     let changes = missed;
     for (let done = 1; done < mostSweeps && changes > fewChanges; done++) changes = yield* sweeps.sweep(1);
     if (horizon >= LEAST_HORIZON_UNDONE && horizon > 2 * start.horizon && changes > size / MISLED_AT_ONE_IN) {
-      // It held a cycle that the opponent can leave. A shorter step finds that cycle before all plays have joined it.
+      // All plays have joined a cycle that the opponent can leave. That cycle is guarded now.
       sweeps.graph.values.set(start.values);
       sweeps.startAnew(start.horizon);
       yield* sweeps.sweep(1);
@@ -66,16 +73,4 @@ export function* reachHorizon(
     lastMissed = missed;
   }
   yield* sweepToHorizon(sweeps, goal, mustRest);
-}
-
-/** False, with nothing changed, if the kernel is too large. */
-function* goByKernel(sweeps: DiscountedSweeps, extra: number, horizon: number, mustRest: boolean): Job<boolean> {
-  const kernel = new Kernel(sweeps.graph, sweeps.horizon);
-  if ((yield* kernel.select(extra)) > LARGEST_SHARE * sweeps.graph.edges.length) return false;
-  const inner = new DiscountedSweeps(yield* kernel.contract(), sweeps.horizon);
-  yield* reachHorizon(inner, horizon, mustRest, INNER_STRIDE);
-  if (inner.horizon < horizon) yield* inner.aim(horizon);
-  yield* kernel.expand(inner.graph, horizon);
-  sweeps.startAnew(horizon);
-  return true;
 }
