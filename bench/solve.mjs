@@ -143,7 +143,7 @@ const PARTS = {
     ],
   },
   hard: {
-    time: (games) => timeBesideOink(games, () => 1, 1),
+    time: (games) => timeBesideOink(games, () => 1),
     games: [
       family("two-counters", 40),
       family("three-counters", 18),
@@ -165,7 +165,7 @@ const filters = words.filter((word) => !named.includes(word));
 describeMachine();
 if (tools === undefined) console.log("Set OINK_TOOLS to a folder with Oink's generators to include their families.");
 console.log(
-  `The large games have medians of ${RUNS} runs, and the others single runs. Random games have seed ${SEED}.`,
+  `The large and the hard games have medians of ${RUNS} runs, and the others single runs. Random games have seed ${SEED}.`,
 );
 for (const part of named.length > 0 ? named : ["large", "grid", "hard", "small"]) {
   const { time, games } = PARTS[part];
