@@ -33,14 +33,17 @@ export function* solveSystem(system: IntegerSystem, mostBits: number): Job<Syste
     if (endsSlice(row)) yield;
     determinantBits += bitLength(system.diagonal[row]);
   }
-  const cuts = yield* findCuts(system);
+  let cuts = yield* findCuts(system);
   const cutBits = cuts === undefined ? Infinity : (cuts.rows.length + 1) * cuts.bits;
   const remainders = system.constants.slice();
   const digits: Int32Array[] = [];
   for (let wanted = 6; size * wanted * Math.log2(factors.prime) <= mostBits; wanted = Math.ceil(wanted * GROWTH)) {
     // The solution is not short, and substitution would now cost less than the digits so far.
     if (cuts && cutBits <= BITS_A_DIGIT_COSTS * digits.length && size * cuts.bits <= mostBits) {
-      return yield* solveByCuts(system, cuts, mostBits);
+      const solution = yield* solveByCuts(system, cuts, mostBits);
+      if (solution !== undefined) return solution;
+      // Substitution does not reduce its fractions, so lifting may still find shorter ones.
+      cuts = undefined;
     }
     while (digits.length < wanted) {
       digits.push(yield* nextDigits(system, factors, remainders));
